@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder;
+
+import com.powsybl.iidm.modification.NetworkModification;
+import com.powsybl.iidm.network.Network;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/** What the values of this API ask of the implementation, found by {@link ServiceLoader}. Programs have no need to call it. */
+public interface CommonServices {
+
+    LoadProfile readLoadProfile(Path file);
+
+    List<NetworkModification> modifications(Plan plan);
+
+    void apply(Plan plan, Network network);
+}

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder;
+
+import com.powsybl.iidm.modification.NetworkModification;
+import com.powsybl.iidm.network.Network;
+import org.immutables.value.Value;
+
+import java.util.List;
+
+/** One answer of a study, with the state that it leads to. Nothing changes in a network until it is applied. */
+public interface Plan {
+
+    /** What the study minimises, from the validated state. */
+    double objective();
+
+    State state();
+
+    /** The changes, in order. They refer to equipment by id, so they fit any copy of the network. */
+    @Value.NonAttribute
+    default List<NetworkModification> modifications() {
+        return Services.get().modifications(this);
+    }
+
+    /**
+     * Makes all the changes or none, on the working variant. New equipment appears in every variant.
+     *
+     * @throws StudyException if the plan does not fit this network
+     */
+    default void apply(Network network) {
+        Services.get().apply(this, network);
+    }
+}

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import org.immutables.value.Value;
+
+import java.util.List;
+
+/** The network over all load levels, as the validating load flow solved it. */
+@Value.Immutable
+@JsonDeserialize(builder = State.Builder.class)
+public interface State {
+
+    /** The mean over the levels, of lines and transformers. */
+    double lossesKw();
+
+    double minVoltagePu();
+
+    double maxVoltagePu();
+
+    /** The mean over the levels of the sum, over the buses with load, of the distance outside the band. */
+    double voltageViolationPu();
+
+    /** The mean load that no source feeds. */
+    double deEnergisedLoadKw();
+
+    /** Each broken limit, at the level where it is worst. */
+    List<Violation> violations();
+
+    List<LevelState> levels();
+
+    final class Builder extends ImmutableState.Builder { }
+}

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.google.common.collect.Range;
+import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+/** The parameters of every study. Each accessor is also a key of the parameter file. */
+public interface StudyParameters {
+
+    /** Empty: one level, the network as it is. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    List<LoadLevel> loadLevels();
+
+    /** Groups a profile's steps, from the highest total demand down, into levels whose durations are in these proportions. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    List<Double> levelHours();
+
+    /** Null: each voltage level's own low limit, else 0.93. A source's own bus is exempt. */
+    @Nullable Double minVoltagePu();
+
+    /** Null: each voltage level's own high limit, else 1.05. A source's own bus is exempt. */
+    @Nullable Double maxVoltagePu();
+
+    /** Whether the network's permanent current and apparent power limits hold. */
+    default boolean enforceCurrentLimits() {
+        return true;
+    }
+
+    /** When the search returns its best plan so far. Reading and validating come on top. */
+    default double timeLimitSeconds() {
+        return 60;
+    }
+
+    /** How many plans, best first. Studies that rank buses validate this many of the best. */
+    default int solutionCount() {
+        return 1;
+    }
+
+    /** The generators or buses that feed the network. Empty: one is found for each island, and named in the result. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    List<String> sources();
+
+    /** Null: each source's own target. */
+    @Nullable Double sourceVoltagePu();
+
+    /** Whether regulating tap changers and banks follow their targets. False: they stay where they are. */
+    default boolean simulateRegulators() {
+        return true;
+    }
+
+    @Value.Check
+    default void checkShared() {
+        checkArgument(loadLevels().size() <= 1000 && levelHours().size() <= 1000, "loadLevels and levelHours may have at most 1000 entries");
+        Set<String> names = new HashSet<>();
+        loadLevels().forEach(level -> checkArgument(names.add(level.name()), "loadLevels has two levels named '%s'", level.name()));
+        levelHours().forEach(hours -> checkArgument(hours > 0 && hours <= 1e9, "levelHours must be positive, not %s", hours));
+        Double low = minVoltagePu();
+        Double high = maxVoltagePu();
+        Double source = sourceVoltagePu();
+        checkArgument(low == null || Range.closed(0.0, 2.0).contains(low), "minVoltagePu is per unit, from 0 to 2, not %s", low);
+        checkArgument(high == null || Range.closed(0.5, 10.0).contains(high), "maxVoltagePu is per unit, from 0.5 to 10, not %s", high);
+        checkArgument(source == null || Range.closed(0.5, 1.5).contains(source), "sourceVoltagePu is per unit, from 0.5 to 1.5, not %s", source);
+        checkArgument(timeLimitSeconds() > 0, "timeLimitSeconds must be positive, not %s", timeLimitSeconds());
+        checkArgument(solutionCount() >= 1 && solutionCount() <= 1000, "solutionCount must be from 1 to 1000, not %s", solutionCount());
+    }
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.List;
+
+/** What every study reports. */
+public interface StudyResult {
+
+    Status status();
+
+    /** How far the best plan may be from the optimum, as a share of its objective. Null where no valid bound is known. */
+    @Nullable Double gapPercent();
+
+    /** The time of the search and of its validation. */
+    double solveSeconds();
+
+    /** Whether the time limit or a stop request cut the search short. */
+    boolean stoppedEarly();
+
+    /** The load flow that gave every state. */
+    String validatedBy();
+
+    /** The generators or buses that were taken as sources. */
+    List<String> sources();
+
+    /** What a user should know before acting on the result. */
+    List<String> warnings();
+
+    /** The levels that were studied. */
+    List<LoadLevel> loadLevels();
+
+    /** The network as it was given. */
+    State initial();
+}

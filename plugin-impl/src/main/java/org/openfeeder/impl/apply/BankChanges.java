@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.apply;
+
+import com.powsybl.iidm.modification.NetworkModification;
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.ShuntCompensator;
+import org.openfeeder.capacitor.Bank;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The changes of a capacitor plan. */
+public final class BankChanges {
+
+    /** Marks a bank that a plan bought as fixed, so that a later study does not switch it. */
+    public static final String SWITCHED_PROPERTY = "openFeederSwitched";
+
+    private BankChanges() {
+    }
+
+    public static Changes of(List<Bank> banks, List<String> removed) {
+        List<NetworkModification> steps = new ArrayList<>();
+        Stream.concat(removed.stream(), banks.stream().filter(bank -> bank.action() == Bank.Action.MOVE).map(Bank::id))
+            .forEach(id -> steps.add(new Change("Remove bank " + id, network -> Bays.remove(shunt(network, id)))));
+        for (Bank bank : banks) {
+            steps.add(bank.action() == Bank.Action.KEEP ? new Change("Keep bank " + bank.id(), network -> keep(shunt(network, bank.id()), bank))
+                : new Change("Add bank " + bank.id(), network -> Bays.addBank(network, bank.id(), bank.busId(), bank.sizeKvar(), bank.inService())
+                    .setProperty(SWITCHED_PROPERTY, Boolean.toString(bank.switched()))));
+        }
+        return new Changes(List.copyOf(steps));
+    }
+
+    static ShuntCompensator shunt(Network network, String id) {
+        return Change.require(network.getShuntCompensator(id), "shunt compensator", id);
+    }
+
+    /** The study chose its operation, so it no longer follows a target. */
+    private static void keep(ShuntCompensator shunt, Bank bank) {
+        Bays.stopRegulating(shunt);
+        shunt.setSectionCount(bank.inService() ? shunt.getMaximumSectionCount() : 0);
+    }
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.grid;
+
+import java.util.List;
+
+/**
+ * An electrically independent piece of a network. A source holds its bus's voltage, so what happens on one feeder
+ * of that bus does not reach another.
+ */
+public interface Part {
+
+    /** The buses that users know. */
+    List<Site> sites();
+
+    /** The voltages: one a site, or one for each of its phases. */
+    List<VoltagePoint> points();
+
+    List<FlowLimit> limits();
+
+    String sourceId();
+
+    /** The customers' demand at a site. */
+    double loadMw(int level, int site);
+
+    /** For each site, the sites next to it. */
+    int[][] neighbours();
+
+    /** The impedance in pu that each site's path from the source shares with this site's: resistances, then reactances. */
+    double[][] transferImpedance(int site);
+
+    /** A value that the losses at this level cannot go under, wherever banks of this total rating are put. It may be 0. */
+    double lossFloorMw(int level, double bankMvar);
+
+    /** In proportion to the time of one load flow: about the number of buses. */
+    int size();
+
+    /** A solver for one thread. */
+    StateSolver newSolver();
+}

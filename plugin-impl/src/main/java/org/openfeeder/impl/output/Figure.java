@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.output;
+
+import org.jspecify.annotations.Nullable;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** A number as people read it, with a fixed count of decimals. */
+public record Figure(double value, int decimals) {
+
+    public static Figure kw(double value) {
+        return new Figure(value, Math.abs(value) < 10_000 ? 3 : 1);
+    }
+
+    public static Figure pu(double value) {
+        return new Figure(value, 4);
+    }
+
+    public static Figure money(double value) {
+        return new Figure(value, Math.abs(value) < 1000 ? 2 : 0);
+    }
+
+    public static @Nullable Figure optional(@Nullable Double value, int decimals) {
+        return value == null ? null : new Figure(value, decimals);
+    }
+
+    @Override
+    public String toString() {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "";
+    }
+}

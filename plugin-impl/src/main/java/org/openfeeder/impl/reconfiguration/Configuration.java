@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.reconfiguration;
+
+import java.util.Arrays;
+import java.util.Comparator;
+
+/**
+ * A radial topology of an area, solved.
+ *
+ * @param open the edges left out of the spanning tree, ascending
+ * @param operated the edges whose element is opened or closed to get there, ascending
+ */
+record Configuration(int[] open, int[] operated, Outcome outcome) {
+
+    /** Among equal states, the fewest operations. Two that compare as equal are the same topology. */
+    static final Comparator<Configuration> BEST_FIRST = Comparator.comparing(Configuration::outcome, Outcome.BEST_FIRST)
+        .thenComparingInt(Configuration::operations).thenComparing(Configuration::operated, Arrays::compare);
+
+    int operations() {
+        return operated.length;
+    }
+
+    boolean isBetterThan(Configuration other) {
+        return BEST_FIRST.compare(this, other) < 0;
+    }
+}

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study;
+
+import com.powsybl.iidm.network.Identifiable;
+import com.powsybl.iidm.network.Network;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.RunParameters;
+import org.openfeeder.State;
+import org.openfeeder.Status;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.StudyResult;
+import org.openfeeder.impl.apply.Changes;
+import org.openfeeder.impl.flow.Circuits;
+import org.openfeeder.impl.grid.GridRules;
+import org.openfeeder.impl.grid.Part;
+import org.openfeeder.impl.model.Feeder;
+import org.openfeeder.impl.model.FeederLoad;
+import org.openfeeder.impl.model.Level;
+import org.openfeeder.impl.model.Source;
+import org.openfeeder.impl.profile.Levels;
+import org.openfeeder.impl.read.FeederReader;
+import org.openfeeder.impl.read.NetworkSnapshot;
+import org.openfeeder.impl.validate.Scenario;
+import org.openfeeder.impl.validate.Validator;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A network read, its levels chosen and its present state validated: what an analysis starts from, and reports through. */
+public final class Study {
+
+    private static final double AGREEMENT = 1e-5;
+
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> takenIds;
+    private final Feeder feeder;
+    private final List<LoadLevel> loadLevels;
+    private final List<Level> levels;
+    private final GridRules rules;
+    private final Validator validator;
+    private final State initial;
+    private final SearchControl control;
+    private boolean disagreed;
+
+    Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
+        StudyParameters parameters = run.parameters();
+        Network network = snapshot.open();
+        this.rules = rules;
+        takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
+        feeder = FeederReader.read(network, parameters.sources(), parameters.sourceVoltagePu(), warnings::add);
+        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), maxSteps, warnings::add);
+        levels = Levels.resolve(feeder, loadLevels);
+        validator = new Validator(snapshot, feeder.sources(), rules, this::disagree);
+        initial = validator.validate(Scenario.of(Changes.NONE, loadLevels));
+        Plausibility.check(feeder, initial, warnings::add);
+        control = new SearchControl(parameters.timeLimitSeconds(), run.stopRequested(), cancelled, run.progressListener());
+    }
+
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    public List<LoadLevel> loadLevels() {
+        return loadLevels;
+    }
+
+    public List<Level> levels() {
+        return levels;
+    }
+
+    public GridRules rules() {
+        return rules;
+    }
+
+    public State initial() {
+        return initial;
+    }
+
+    public SearchControl control() {
+        return control;
+    }
+
+    /** The independent parts of the study's feeder, or of one made from it. */
+    public List<Part> parts(Feeder variant) {
+        return List.copyOf(Circuits.of(variant, levels, rules));
+    }
+
+    /** The level whose load is nearest the network's own: a plan that differs by level is applied as at this one. */
+    public int nearestLevel() {
+        double ownMw = feeder.loads().stream().mapToDouble(FeederLoad::mw).sum();
+        return IntStream.range(0, levels.size()).boxed().min(Comparator.comparingDouble(level -> Math.abs(levels.get(level).totalLoadMw() - ownMw))).orElseThrow();
+    }
+
+    /** An id that the network does not have. */
+    public String freeId(String wanted) {
+        return Stream.iterate(1, n -> n + 1).map(n -> n == 1 ? wanted : wanted + "_" + n).filter(id -> !takenIds.contains(id)).findFirst().orElseThrow();
+    }
+
+    public State validate(Scenario scenario) {
+        control.throwIfCancelled();
+        return validator.validate(scenario);
+    }
+
+    /** Reports it if a search expected another value than validation gave. Differences under {@code floor} are rounding. */
+    public void compare(String what, double searched, double validated, double floor) {
+        if (!(Math.abs(searched - validated) <= AGREEMENT * Math.abs(validated) + floor)) {
+            disagree("The search expected " + what + " to be " + (float) searched + ", and " + validator.loadFlowName() + " gave " + (float) validated);
+        }
+    }
+
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /**
+     * What every result holds. A proof that validation contradicts is dropped.
+     *
+     * @param gapPercent null without a valid bound
+     */
+    public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
+        Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed ? Status.OPTIMAL : Status.FEASIBLE;
+        Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed ? gapPercent : null;
+        if (control.stoppedEarly()) {
+            warn("The search was stopped before its end, so another run may give another result");
+        }
+        return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), validator.loadFlowName(),
+            feeder.sources().stream().map(Source::id).toList(), List.copyOf(warnings), loadLevels, initial);
+    }
+
+    private synchronized void disagree(String how) {
+        disagreed = true;
+        warn(how + ". The states are validated, but the plan may not be the best");
+    }
+
+    private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, String validatedBy, List<String> sources,
+                              List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }
+}

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.validate;
+
+import org.openfeeder.LevelState;
+import org.openfeeder.LimitType;
+import org.openfeeder.State;
+import org.openfeeder.Violation;
+import org.openfeeder.impl.grid.FlowLimit;
+import org.openfeeder.impl.grid.Part;
+import org.openfeeder.impl.grid.Site;
+import org.openfeeder.impl.grid.Solution;
+import org.openfeeder.impl.grid.VoltagePoint;
+import org.openfeeder.impl.model.Level;
+import org.openfeeder.impl.model.Words;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Sums solved parts up into a result's state. */
+final class StateAssembler {
+
+    /** Less than this outside a limit is rounding: in pu for a voltage, as a share for a flow. */
+    private static final double TOLERANCE = 1e-6;
+
+    private final Map<String, Double> bandFactors;
+    private final List<LevelState> levels = new ArrayList<>();
+    private final Map<List<Object>, Violation> worst = new LinkedHashMap<>();
+    private double lossesKw;
+    private double violationPu;
+
+    StateAssembler(Map<String, Double> bandFactors) {
+        this.bandFactors = bandFactors;
+    }
+
+    void add(Level level, List<? extends Part> parts, List<? extends Solution> solutions) {
+        Map<String, Double> voltages = new TreeMap<>(Words.ID_ORDER);
+        Map<String, Integer> taps = new TreeMap<>(Words.ID_ORDER);
+        Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics loading = new DoubleSummaryStatistics();
+        double violation = 0;
+        for (int p = 0; p < parts.size(); p++) {
+            violation += addVoltages(level, parts.get(p), solutions.get(p), voltages, range);
+            addFlows(level, parts.get(p), solutions.get(p), loading);
+            solutions.get(p).addSettings(taps, sections);
+        }
+        double losses = 1000 * solutions.stream().mapToDouble(Solution::lossesMw).sum();
+        levels.add(new LevelState.Builder().name(level.name()).hours(level.hours()).lossesKw(losses).minVoltagePu(range.getMin()).maxVoltagePu(range.getMax())
+            .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
+            .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
+            .voltagesPu(voltages).taps(taps).sections(sections).build());
+        lossesKw += level.weight() * losses;
+        violationPu += level.weight() * violation;
+    }
+
+    State build(double deEnergisedKw) {
+        return new State.Builder().lossesKw(lossesKw).voltageViolationPu(violationPu).deEnergisedLoadKw(deEnergisedKw).levels(levels).violations(worst.values())
+            .minVoltagePu(levels.stream().mapToDouble(LevelState::minVoltagePu).min().orElseThrow())
+            .maxVoltagePu(levels.stream().mapToDouble(LevelState::maxVoltagePu).max().orElseThrow()).build();
+    }
+
+    private double addVoltages(Level level, Part part, Solution solution, Map<String, Double> voltages, DoubleSummaryStatistics range) {
+        double sum = 0;
+        for (int i = 0; i < part.points().size(); i++) {
+            VoltagePoint point = part.points().get(i);
+            Site site = part.sites().get(point.site());
+            double voltage = solution.voltagePu(i);
+            double factor = bandFactors.getOrDefault(site.id(), 1.0);
+            double outside = point.violation(voltage, factor);
+            voltages.merge(site.id(), point.share() * voltage, Double::sum);
+            range.accept(voltage);
+            sum += site.loaded() ? point.share() * outside : 0;
+            if (outside > TOLERANCE) {
+                boolean low = voltage < point.lowPu() * factor;
+                note(site.id(), low ? LimitType.LOW_VOLTAGE : LimitType.HIGH_VOLTAGE, level, voltage, factor * (low ? point.lowPu() : point.highPu()));
+            }
+        }
+        return sum;
+    }
+
+    private void addFlows(Level level, Part part, Solution solution, DoubleSummaryStatistics loading) {
+        for (int i = 0; i < part.limits().size(); i++) {
+            FlowLimit limit = part.limits().get(i);
+            double flow = solution.flow(i);
+            if (!limit.onSource()) {
+                loading.accept(limit.loading(flow));
+            }
+            if (limit.loading(flow) > 1 + TOLERANCE) {
+                note(limit.elementId(), limit.type(), level, flow, limit.limit());
+            }
+        }
+    }
+
+    private void note(String id, LimitType type, Level level, double value, double limit) {
+        worst.merge(List.of(id, type), new Violation.Builder().elementId(id).type(type).level(level.name()).value(value).limit(limit).build(),
+            (old, next) -> Math.abs(next.value() - next.limit()) > Math.abs(old.value() - old.limit()) ? next : old);
+    }
+}

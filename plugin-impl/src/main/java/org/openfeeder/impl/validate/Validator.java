@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.validate;
+
+import com.powsybl.iidm.network.Network;
+import org.openfeeder.State;
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.flow.Circuit;
+import org.openfeeder.impl.flow.CircuitSolver;
+import org.openfeeder.impl.flow.Circuits;
+import org.openfeeder.impl.grid.Devices;
+import org.openfeeder.impl.grid.GridRules;
+import org.openfeeder.impl.grid.Solution;
+import org.openfeeder.impl.model.Feeder;
+import org.openfeeder.impl.model.Level;
+import org.openfeeder.impl.model.Source;
+import org.openfeeder.impl.model.Words;
+import org.openfeeder.impl.profile.Levels;
+import org.openfeeder.impl.read.FeederReader;
+import org.openfeeder.impl.read.NetworkSnapshot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Gives the state that a plan leads to. It applies the plan's own modifications to a copy, reads that copy afresh, lets the
+ * regulators settle on the plugin's load flow, and has OpenLoadFlow solve each level at those positions.
+ */
+public final class Validator {
+
+    private static final double AGREEMENT_PU = 1e-5;
+
+    private final NetworkSnapshot snapshot;
+    private final List<Source> sources;
+    private final GridRules rules;
+    private final Consumer<String> disagreements;
+
+    public Validator(NetworkSnapshot snapshot, List<Source> sources, GridRules rules, Consumer<String> disagreements) {
+        this.snapshot = snapshot;
+        this.sources = sources;
+        this.rules = rules;
+        this.disagreements = disagreements;
+    }
+
+    public String loadFlowName() {
+        return "OpenLoadFlow";
+    }
+
+    public State validate(Scenario scenario) {
+        Network network = snapshot.open();
+        scenario.changes().applyToCopy(network);
+        Feeder feeder = reread(network);
+        List<Level> levels = Levels.resolve(feeder, scenario.levels());
+        List<Circuit> circuits = Circuits.of(feeder, levels, rules);
+        List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();
+        LoadFlowCopy copy = new LoadFlowCopy(network, feeder, circuits);
+        StateAssembler state = new StateAssembler(scenario.bandFactors());
+        for (int l = 0; l < levels.size(); l++) {
+            Level level = levels.get(l);
+            for (int c = 0; c < circuits.size(); c++) {
+                solvers.get(c).hold(scenario.positions().apply(l));
+                if (!solvers.get(c).solve(l, new Devices())) {
+                    throw Divergence.explain(feeder, level, rules, c);
+                }
+            }
+            copy.set(level, circuits, solvers);
+            state.add(level, circuits, solve(copy, level, circuits, solvers));
+        }
+        return state.build(deEnergisedKw(feeder, levels));
+    }
+
+    private Feeder reread(Network network) {
+        Map<String, Double> voltages = sources.stream().collect(Collectors.toMap(Source::id, Source::voltagePu));
+        Feeder feeder = FeederReader.read(network, sources.stream().map(Source::id).toList(), 1.0, told -> { });
+        return feeder.withSources(feeder.sources().stream()
+            .map(source -> new Source(source.id(), source.node(), Objects.requireNonNull(voltages.get(source.id())), source.generator())).toList());
+    }
+
+    private List<Solution> solve(LoadFlowCopy copy, Level level, List<Circuit> circuits, List<CircuitSolver> solvers) {
+        Map<String, double[]> sourcePowers = copy.solve(parameters -> { });
+        if (sourcePowers == null) {
+            throw new StudyException("OpenLoadFlow found no solution at level '" + level.name() + "', though the plugin's own load flow did. "
+                + "The network may be at the edge of voltage collapse, or have impedances near zero");
+        }
+        List<Solution> solutions = new ArrayList<>();
+        for (int c = 0; c < circuits.size(); c++) {
+            double[] source = sourcePowers.remove(circuits.get(c).sourceId());
+            Solution solution = new NetworkSolution(copy.network(), circuits.get(c), solvers.get(c), source == null ? new double[2] : source);
+            compare(level, circuits.get(c), solvers.get(c), solution);
+            solutions.add(solution);
+        }
+        return solutions;
+    }
+
+    private void compare(Level level, Circuit circuit, Solution own, Solution validated) {
+        for (int point = 0; point < circuit.points().size(); point++) {
+            double difference = Math.abs(own.voltagePu(point) - validated.voltagePu(point));
+            String busId = circuit.sites().get(point).id();
+            if (Double.isNaN(difference)) {
+                throw new StudyException("OpenLoadFlow gives no voltage for bus '" + busId + "' at level '" + level.name() + "'");
+            }
+            if (difference > AGREEMENT_PU) {
+                disagreements.accept("The plugin's load flow and OpenLoadFlow differ by " + Words.number(difference) + " pu at bus '" + busId + "', level '" + level.name() + "'");
+                return;
+            }
+        }
+    }
+
+    private static double deEnergisedKw(Feeder feeder, List<Level> levels) {
+        IntPredicate energised = feeder.energised();
+        return IntStream.range(0, feeder.loads().size()).filter(i -> feeder.loads().get(i).customer() && !energised.test(feeder.loads().get(i).node()))
+            .mapToDouble(i -> levels.stream().mapToDouble(level -> 1000 * level.weight() * level.loadMw()[i]).sum()).sum();
+    }
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.testing;
+
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.serde.NetworkSerDe;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.capacitor.CapacitorAllocation;
+import org.openfeeder.capacitor.CapacitorAllocationParameters;
+import org.openfeeder.capacitor.CapacitorAllocationResult;
+import org.openfeeder.impl.cli.Example;
+import org.openfeeder.impl.flow.Circuit;
+import org.openfeeder.impl.flow.Circuits;
+import org.openfeeder.impl.grid.GridRules;
+import org.openfeeder.impl.model.Feeder;
+import org.openfeeder.impl.profile.Levels;
+import org.openfeeder.impl.read.FeederReader;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** The embedded feeders, and the public files that lie beside the checkout where someone has put them. */
+public final class Cases {
+
+    public static final List<LoadLevel> THREE_LEVELS = List.of(LoadLevel.of("heavy", 6, 1), LoadLevel.of("medium", 10, 0.7), LoadLevel.of("light", 8, 0.3));
+    public static final Path ROOT = Path.of(System.getProperty("openfeeder.root", ".")).toAbsolutePath().normalize();
+
+    private Cases() {
+    }
+
+    public static Network feeder(String name) {
+        return new Example("", name).network();
+    }
+
+    /** Skips the test, saying so, if the file is absent. */
+    public static Path shared(String name) {
+        Path file = ROOT.resolveSibling("shared").resolve(name);
+        assumeTrue(Files.exists(file), () -> "Skipped: " + file + " is absent");
+        return file;
+    }
+
+    public static Network oberrhein() {
+        return Network.read(shared("public/oberrhein/oberrhein.xiidm"));
+    }
+
+    public static Feeder model(Network network) {
+        return FeederReader.read(network, List.of(), null, warning -> { });
+    }
+
+    /** One circuit for each island. */
+    public static List<Circuit> circuits(Network network, StudyParameters parameters) {
+        Feeder feeder = model(network);
+        return Circuits.of(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()), true);
+    }
+
+    public static String xml(Network network) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        NetworkSerDe.write(network, out);
+        return out.toString(StandardCharsets.UTF_8);
+    }
+
+    /** The validated state of a network as it is. */
+    public static CapacitorAllocationResult asItIs(Network network) {
+        return CapacitorAllocation.run(network, CapacitorAllocationParameters.builder().maxBanks(0).build());
+    }
+}
