@@ -33,6 +33,9 @@ public interface LevelState {
     /** Drawn from all sources. */
     double sourceKvar();
 
+    /** What is drawn from each source that holds an island's voltage. */
+    Map<String, Power> sources();
+
     /** The highest flow as a share of its limit. Null where no branch has one. */
     @Nullable Double maxLoadingPercent();
 

@@ -16,7 +16,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 class ArchitectureTest {
 
     private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.openfeeder");
-    private static final List<String> ANALYSES = List.of("capacitor", "reconfiguration");
+    private static final List<String> ANALYSES = List.of("capacitor", "reconfiguration", "dg", "locational", "hosting", "tap");
 
     private static String[] impl(Collection<String> names) {
         return names.stream().map(name -> "org.openfeeder.impl." + name + "..").toArray(String[]::new);
@@ -37,7 +37,7 @@ class ArchitectureTest {
 
     @Test
     void searchesAndLoadFlowsDoNotKnowIidm() {
-        noClasses().that().resideInAnyPackage(impl(Stream.concat(ANALYSES.stream(), Stream.of("model", "grid", "flow", "profile", "milp", "output")).toList()))
+        noClasses().that().resideInAnyPackage(impl(Stream.concat(ANALYSES.stream(), Stream.of("model", "grid", "flow", "profile", "milp", "survey", "combine", "output")).toList()))
             .should().dependOnClassesThat().resideInAPackage("com.powsybl.iidm..").check(CLASSES);
     }
 

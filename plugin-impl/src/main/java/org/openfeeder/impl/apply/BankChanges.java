@@ -5,6 +5,7 @@ import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.ShuntCompensator;
 import org.openfeeder.capacitor.Bank;
+import org.openfeeder.impl.read.FeederReader;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +13,6 @@ import java.util.stream.Stream;
 
 /** The changes of a capacitor plan. */
 public final class BankChanges {
-
-    /** Marks a bank that a plan bought as fixed, so that a later study does not switch it. */
-    public static final String SWITCHED_PROPERTY = "openFeederSwitched";
 
     private BankChanges() {
     }
@@ -26,7 +24,7 @@ public final class BankChanges {
         for (Bank bank : banks) {
             steps.add(bank.action() == Bank.Action.KEEP ? new Change("Keep bank " + bank.id(), network -> keep(shunt(network, bank.id()), bank))
                 : new Change("Add bank " + bank.id(), network -> Bays.addBank(network, bank.id(), bank.busId(), bank.sizeKvar(), bank.inService())
-                    .setProperty(SWITCHED_PROPERTY, Boolean.toString(bank.switched()))));
+                    .setProperty(FeederReader.SWITCHED_PROPERTY, Boolean.toString(bank.switched()))));
         }
         return new Changes(List.copyOf(steps));
     }

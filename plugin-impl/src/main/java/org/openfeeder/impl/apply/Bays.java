@@ -7,6 +7,7 @@ import com.powsybl.iidm.network.GeneratorAdder;
 import com.powsybl.iidm.network.Injection;
 import com.powsybl.iidm.network.InjectionAdder;
 import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.RatioTapChanger;
 import com.powsybl.iidm.network.ShuntCompensator;
 import com.powsybl.iidm.network.ShuntCompensatorAdder;
 import com.powsybl.iidm.network.TapChanger;
@@ -61,6 +62,14 @@ public final class Bays {
 
     public static void holdPower(BoundaryLine.Generation generation, double mw, double mvar) {
         generation.setTargetP(mw).setTargetQ(mvar).setVoltageRegulationOn(false);
+    }
+
+    static void setTarget(RatioTapChanger changer, double kv, double deadbandKv) {
+        changer.setTargetV(kv).setTargetDeadband(deadbandKv);
+    }
+
+    static void setTarget(ShuntCompensator shunt, double kv, double deadbandKv) {
+        shunt.setTargetV(kv).setTargetDeadband(deadbandKv);
     }
 
     public static void stopRegulating(TapChanger<?, ?, ?, ?> changer) {

@@ -8,8 +8,10 @@ import com.powsybl.iidm.network.Network;
 import org.openfeeder.Plan;
 import org.openfeeder.StudyException;
 import org.openfeeder.capacitor.CapacitorPlan;
+import org.openfeeder.dg.DgPlan;
 import org.openfeeder.impl.read.NetworkSnapshot;
 import org.openfeeder.reconfiguration.ReconfigurationPlan;
+import org.openfeeder.tap.TapPlan;
 
 import java.util.List;
 
@@ -22,6 +24,8 @@ public record Changes(List<NetworkModification> modifications) {
         return switch (plan) {
             case CapacitorPlan banks -> BankChanges.of(banks.banks(), banks.removed());
             case ReconfigurationPlan topology -> SwitchingChanges.of(topology.sequence());
+            case DgPlan generation -> NewEquipment.generators(generation.units());
+            case TapPlan settings -> SettingChanges.of(settings);
             default -> throw new StudyException("Not a plan of Open Feeder: " + plan.getClass().getName());
         };
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.grid.Solution;
 import org.openfeeder.impl.grid.StateSolver;
 import org.openfeeder.impl.grid.VoltagePoint;
+import org.openfeeder.impl.milp.Plane;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -116,15 +117,4 @@ final class LinearModel {
         return IntStream.range(0, problem.part.limits().size()).mapToDouble(limit -> problem.part.limits().get(limit).loading(state.flow(limit))).toArray();
     }
 
-    /** A linear function of the Mvar at the sites. */
-    record Plane(double constant, double[] slope) {
-
-        static Plane through(double[] point, double value, double[] slope) {
-            return new Plane(value - new Plane(0, slope).at(point), slope);
-        }
-
-        double at(double[] point) {
-            return constant + IntStream.range(0, slope.length).mapToDouble(s -> slope[s] * point[s]).sum();
-        }
-    }
 }

@@ -7,6 +7,7 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Variable;
 import org.openfeeder.impl.milp.Milp;
+import org.openfeeder.impl.milp.Plane;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +36,8 @@ final class PlacementMilp {
     private final Layout frozen;
     private final List<LinearModel> models = new ArrayList<>();
     private final List<Double> weights = new ArrayList<>();
-    private final List<List<LinearModel.Plane>> costPlanes = new ArrayList<>();
-    private final List<List<LinearModel.Plane>> limitPlanes = new ArrayList<>();
+    private final List<List<Plane>> costPlanes = new ArrayList<>();
+    private final List<List<Plane>> limitPlanes = new ArrayList<>();
     private final double costUnit;
     private final double mvarUnit;
 
@@ -129,22 +130,16 @@ final class PlacementMilp {
             sums[option.slot()].set(on, kind.mvar() / mvarUnit);
         }
         Variable cost = milp.addVariable().lower(0).weight(weights.get(level));
-        costPlanes.get(level).forEach(plane -> addRow(milp, plane, mvar, costUnit).set(cost, -1));
-        limitPlanes.get(level).forEach(plane -> addRow(milp, plane, mvar, 1));
+        costPlanes.get(level).forEach(plane -> Milp.addRow(milp, plane, mvar, mvarUnit, costUnit).set(cost, -1));
+        limitPlanes.get(level).forEach(plane -> Milp.addRow(milp, plane, mvar, mvarUnit, 1));
         return mvar;
-    }
-
-    private Expression addRow(ExpressionsBasedModel milp, LinearModel.Plane plane, Variable[] mvar, double unit) {
-        Expression row = milp.addExpression().upper(-plane.constant() / unit);
-        IntStream.range(0, mvar.length).forEach(slot -> row.set(mvar[slot], plane.slope()[slot] * mvarUnit / unit));
-        return row;
     }
 
     /** Adds the rows that a solution breaks, and tells whether there were any. */
     private boolean refine(int level, double[] mvar) {
-        LinearModel.Plane cost = models.get(level).costAt(mvar);
+        Plane cost = models.get(level).costAt(mvar);
         boolean underrated = costPlanes.get(level).stream().allMatch(plane -> plane.at(mvar) < cost.at(mvar) * (1 - 1e-4));
-        LinearModel.Plane overload = models.get(level).worstOverload(mvar);
+        Plane overload = models.get(level).worstOverload(mvar);
         if (underrated) {
             costPlanes.get(level).add(cost);
         }

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -130,7 +129,7 @@ final class PlanWriter {
             int loaded = Arrays.binarySearch(part.operatingCost.loadedSites(), point.site());
             String busId = part.part.sites().get(point.site()).id();
             if (loaded >= 0) {
-                double voltage = Objects.requireNonNull(solved.voltagesPu().get(busId));
+                double voltage = part.part.voltageIn(solved, point);
                 cost += part.operatingCost.violationPrice(level, loaded) * point.share() * point.violation(voltage, taps.getOrDefault(busId, 1.0));
             }
         }

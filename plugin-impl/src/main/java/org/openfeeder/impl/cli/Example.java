@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An embedded network with a ready study. Its files are {@code examples/NAME.xiidm}, and {@code examples/COMMAND/NAME.json} and {@code .csv} where it needs them. */
+/** An embedded network with a ready study. Its files are {@code examples/NAME.xiidm}, and {@code examples/COMMAND/NAME.json} and {@code .csv} where it needs them. NAME-day shares NAME's network. */
 public record Example(String command, String name) {
 
     static Example named(String command, String name, List<String> names) {
@@ -31,7 +31,7 @@ public record Example(String command, String name) {
     }
 
     public Network network() {
-        return NetworkSerDe.read(new ByteArrayInputStream(Resources.text("examples/" + name + ".xiidm").getBytes(StandardCharsets.UTF_8)));
+        return NetworkSerDe.read(new ByteArrayInputStream(Resources.text("examples/" + name.replaceFirst("-day$", "") + ".xiidm").getBytes(StandardCharsets.UTF_8)));
     }
 
     public <P extends StudyParameters> P parameters(Analysis<P, ?> analysis, P base) {

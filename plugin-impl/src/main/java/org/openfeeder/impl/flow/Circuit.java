@@ -84,6 +84,10 @@ public final class Circuit implements Part {
         return to[branch];
     }
 
+    public double nominalKv(int bus) {
+        return busKv[bus];
+    }
+
     public List<Control> controls() {
         return controls;
     }

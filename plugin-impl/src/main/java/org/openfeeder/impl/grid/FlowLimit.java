@@ -16,6 +16,11 @@ public record FlowLimit(String elementId, LimitType type, double limit, double s
         return new FlowLimit("", type, limit, scale, -1);
     }
 
+    /** The source must not take this kind of power back. A whole MW or Mvar counts as 100%. */
+    public static FlowLimit noReverse(LimitType type) {
+        return ofSource(type, 0, -1000);
+    }
+
     /** Over 1 where the flow breaks the limit. */
     public double loading(double flow) {
         return 1 + (flow - limit) / scale;

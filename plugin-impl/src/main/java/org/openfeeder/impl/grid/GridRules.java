@@ -25,6 +25,10 @@ public record GridRules(@Nullable Double minVoltagePu, @Nullable Double maxVolta
         return new GridRules(parameters.minVoltagePu(), parameters.maxVoltagePu(), parameters.enforceCurrentLimits(), parameters.simulateRegulators(), sourceLimits);
     }
 
+    public GridRules withRegulators(boolean acting) {
+        return new GridRules(minVoltagePu, maxVoltagePu, branchLimits, acting, sourceLimits);
+    }
+
     public double lowPu(FeederNode node) {
         return minVoltagePu != null ? minVoltagePu : Double.isNaN(node.lowPu()) ? DEFAULT_LOW_PU : node.lowPu();
     }

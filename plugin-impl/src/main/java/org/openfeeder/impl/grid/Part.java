@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.grid;
 
+import org.openfeeder.LevelState;
+
 import java.util.List;
+import java.util.Objects;
 
 /**
  * An electrically independent piece of a network. A source holds its bus's voltage, so what happens on one feeder
@@ -33,6 +36,11 @@ public interface Part {
 
     /** In proportion to the time of one load flow: about the number of buses. */
     int size();
+
+    /** A point's voltage in a validated state. */
+    default double voltageIn(LevelState state, VoltagePoint point) {
+        return Objects.requireNonNull(state.voltagesPu().get(sites().get(point.site()).id()));
+    }
 
     /** A solver for one thread. */
     StateSolver newSolver();

@@ -8,6 +8,7 @@ import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.Generator;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.OperationalLimitsGroup;
+import com.powsybl.iidm.network.ShuntCompensator;
 import com.powsybl.iidm.network.Substation;
 import com.powsybl.iidm.network.TopologyKind;
 import com.powsybl.iidm.network.TwoWindingsTransformer;
@@ -18,6 +19,7 @@ import com.powsybl.iidm.network.extensions.SlackTerminal;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.apply.Bays;
 import org.openfeeder.impl.model.DisjointSets;
+import org.openfeeder.impl.read.FeederReader;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,9 +112,9 @@ final class CaseConverter {
         }
     }
 
-    private static void addShunt(String id, Bus bus, double mw, double mvar) {
+    private static ShuntCompensator addShunt(String id, Bus bus, double mw, double mvar) {
         double base = Math.pow(bus.getVoltageLevel().getNominalV(), 2);
-        bus.getVoltageLevel().newShuntCompensator().setId(id).setBus(bus.getId()).setSectionCount(1)
+        return bus.getVoltageLevel().newShuntCompensator().setId(id).setBus(bus.getId()).setSectionCount(1)
             .newLinearModel().setGPerSection(mw / base).setBPerSection(mvar / base).setMaximumSectionCount(1).add().add();
     }
 
@@ -148,7 +150,7 @@ final class CaseConverter {
         }
         // IIDM's transformer has a shunt on side 1 alone.
         if (halfCharging != 0 && closed) {
-            addShunt(transformer.getId() + "-CHARGING", to, 0, row.get(5) / 2 * baseMva);
+            addShunt(transformer.getId() + "-CHARGING", to, 0, row.get(5) / 2 * baseMva).setProperty(FeederReader.SWITCHED_PROPERTY, "false");
         }
         rate(row, transformer);
     }

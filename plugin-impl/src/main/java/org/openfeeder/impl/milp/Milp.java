@@ -2,11 +2,15 @@
 package org.openfeeder.impl.milp;
 
 import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Variable;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.type.context.NumberContext;
 import org.openfeeder.impl.study.SearchControl;
+
+import java.util.stream.IntStream;
 
 /** Small integer problems on ojAlgo. One thread and a cap on nodes make the answer the same on every machine. */
 public final class Milp {
@@ -23,6 +27,13 @@ public final class Milp {
         options.time_abort = Math.clamp((long) (1000 * control.secondsLeft()), 1, MAX_MILLIS);
         options.time_suffice = options.time_abort;
         return new ExpressionsBasedModel(options);
+    }
+
+    /** Adds "the plane is not positive", for variables that count in {@code variableUnit} and a row divided by {@code rowUnit}. */
+    public static Expression addRow(ExpressionsBasedModel model, Plane plane, Variable[] variables, double variableUnit, double rowUnit) {
+        Expression row = model.addExpression().upper(-plane.constant() / rowUnit);
+        IntStream.range(0, variables.length).forEach(i -> row.set(variables[i], plane.slope()[i] * variableUnit / rowUnit));
+        return row;
     }
 
     /** The values of the variables in their order, or null if no integer point was found. It need not be the optimum. */

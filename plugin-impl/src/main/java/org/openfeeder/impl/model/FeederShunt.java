@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param g the conductance by the number of sections in service, from 0
  * @param b the susceptance likewise; positive for a capacitor
  */
-public record FeederShunt(String id, int node, int sections, double[] g, double[] b, @Nullable Regulation regulation) {
+public record FeederShunt(String id, int node, int sections, double[] g, double[] b, @Nullable Regulation regulation, boolean switchable) {
 
     public int maxSections() {
         return b.length - 1;

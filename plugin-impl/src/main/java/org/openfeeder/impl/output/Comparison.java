@@ -18,6 +18,10 @@ public final class Comparison {
         return of(List.of("Before", "After"), List.of(before, after));
     }
 
+    public static Table asGiven(State state) {
+        return of(List.of("As given"), List.of(state));
+    }
+
     public static Table of(List<String> names, List<State> states) {
         Table table = new Table("State", Stream.concat(Stream.of(""), names.stream()).toArray(String[]::new));
         add(table, "Mean losses, kW", states, state -> Figure.kw(state.lossesKw()));

@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 /** The short summary on standard output. */
 public final class ConsoleSummary {
 
-    private static final int MAX_ROWS = 24;
     private static final int MAX_VIOLATIONS = 5;
     private static final int MAX_CELL = 70;
     /** An id must not be able to steer the terminal. */
@@ -33,9 +32,9 @@ public final class ConsoleSummary {
 
     public static String of(Presentation presentation) {
         StudyResult result = presentation.result();
-        StringBuilder text = new StringBuilder(plain(presentation.decision())).append("\n\n").append(format(presentation.comparison(), MAX_ROWS));
-        presentation.tables().forEach(table -> text.append(format(table, MAX_ROWS)));
-        return text.append(format(presentation.violations(), MAX_VIOLATIONS))
+        StringBuilder text = new StringBuilder(plain(presentation.decision())).append("\n\n").append(format(presentation.comparison()));
+        presentation.tables().forEach(table -> text.append(format(table)));
+        return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS)))
             .append("Status: ").append(result.status()).append(" (").append(presentation.verdict()).append(")\n")
             .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(Words.list(result.sources()))).append("; ")
             .append(Words.count(result.loadLevels().size(), "load level")).append("; validated by ").append(result.validatedBy()).append("; ")
@@ -46,7 +45,8 @@ public final class ConsoleSummary {
         return CONTROL.replaceFrom(text, '?');
     }
 
-    public static String format(Table table, int maxRows) {
+    public static String format(Table table) {
+        int maxRows = table.consoleRows();
         if (table.rows().isEmpty()) {
             return "";
         }

@@ -13,6 +13,11 @@ public record Figure(double value, int decimals) {
         return new Figure(value, Math.abs(value) < 10_000 ? 3 : 1);
     }
 
+    /** With the decimals that it has, up to three. */
+    public static Figure plain(double value) {
+        return new Figure(value, Math.clamp(BigDecimal.valueOf(value).stripTrailingZeros().scale(), 0, 3));
+    }
+
     public static Figure pu(double value) {
         return new Figure(value, 4);
     }

@@ -14,6 +14,7 @@ public final class Table {
     private final String title;
     private final List<String> headers;
     private final List<List<@Nullable Object>> rows = new ArrayList<>();
+    private int consoleRows = 24;
 
     public Table(String title, String... headers) {
         this.title = title;
@@ -32,6 +33,16 @@ public final class Table {
         row.addAll(Collections.nCopies(headers.size() - row.size(), null));
         rows.add(row);
         return this;
+    }
+
+    /** The console is a summary: it shows only the first rows. */
+    public Table shownOnConsole(int count) {
+        consoleRows = count;
+        return this;
+    }
+
+    public int consoleRows() {
+        return consoleRows;
     }
 
     public String title() {

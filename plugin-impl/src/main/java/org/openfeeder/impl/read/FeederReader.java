@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 /** Reads a network's working variant into the feeder model, and refuses by name what the model cannot hold. */
 public final class FeederReader {
 
+    /** "false" on a shunt compensator that cannot be switched, such as a bank that a plan bought as fixed. */
+    public static final String SWITCHED_PROPERTY = "openFeederSwitched";
+
     private static final int MAX_NODES = 2_000_000;
 
     private FeederReader() {

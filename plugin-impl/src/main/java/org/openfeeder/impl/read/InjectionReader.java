@@ -99,7 +99,7 @@ final class InjectionReader {
         Terminal watched = shunt.getRegulatingTerminal();
         Regulation regulation = NodeTable.isAttached(watched) && shunt.getTargetV() > 0 ? new Regulation(nodes.of(watched), shunt.getTargetV() / BranchReader.kv(watched),
             orZero(shunt.getTargetDeadband()) / BranchReader.kv(watched), shunt.isVoltageRegulatorOn()) : null;
-        shunts.add(new FeederShunt(shunt.getId(), nodes.of(shunt.getTerminal()), sections, g, b, regulation));
+        shunts.add(new FeederShunt(shunt.getId(), nodes.of(shunt.getTerminal()), sections, g, b, regulation, !"false".equals(shunt.getProperty(FeederReader.SWITCHED_PROPERTY))));
     }
 
     void add(StaticVarCompensator compensator) {

@@ -105,7 +105,7 @@ final class GeneralFlow {
                 .map(load -> new FeederLoad(load.id(), placeOfNode(load.node()), load.mw(), load.mvar(), load.customer(), load.activeTerms(), load.reactiveTerms())).toList(),
             generators.stream().map(area.feeder.generators()::get).map(this::generator).toList(),
             vertices.stream().flatMap(vertex -> vertex.shunts().stream())
-                .map(shunt -> new FeederShunt(shunt.id(), placeOfNode(shunt.node()), shunt.sections(), shunt.g(), shunt.b(), regulation(shunt.regulation()))).toList(),
+                .map(shunt -> new FeederShunt(shunt.id(), placeOfNode(shunt.node()), shunt.sections(), shunt.g(), shunt.b(), regulation(shunt.regulation()), shunt.switchable())).toList(),
             List.of(new Source(source.id(), 0, source.voltagePu(), -1)));
     }
 

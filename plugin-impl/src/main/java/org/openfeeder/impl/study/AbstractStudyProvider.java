@@ -54,6 +54,10 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
 
     protected abstract R solve(Study study, P parameters);
 
+    protected GridRules rules(P parameters) {
+        return GridRules.of(parameters, sourceLimits(parameters));
+    }
+
     /** The limits that the analysis puts on every source. */
     protected List<FlowLimit> sourceLimits(P parameters) {
         return List.of();
@@ -66,7 +70,7 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
 
     private R solve(NetworkSnapshot snapshot, RunParameters<P> run, ReportNode report, BooleanSupplier cancelled) {
         P parameters = run.parameters();
-        R result = solve(new Study(snapshot, run, GridRules.of(parameters, sourceLimits(parameters)), maxSteps(), cancelled), parameters);
+        R result = solve(new Study(snapshot, run, rules(parameters), maxSteps(), cancelled), parameters);
         result.sources().forEach(id -> report.newReportNode().withMessageTemplate("openfeeder.source").withUntypedValue("source", id).withSeverity(TypedValue.INFO_SEVERITY).add());
         result.warnings().forEach(warning -> report.newReportNode().withMessageTemplate("openfeeder.warning").withUntypedValue("warning", warning)
             .withSeverity(TypedValue.WARN_SEVERITY).add());

@@ -8,6 +8,7 @@ import org.openfeeder.LoadLevel;
 import org.openfeeder.RunParameters;
 import org.openfeeder.State;
 import org.openfeeder.Status;
+import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
 import org.openfeeder.impl.apply.Changes;
@@ -27,6 +28,7 @@ import org.openfeeder.impl.validate.Validator;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -49,7 +51,7 @@ public final class Study {
     private final SearchControl control;
     private boolean disagreed;
 
-    Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
+    public Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
         StudyParameters parameters = run.parameters();
         Network network = snapshot.open();
         this.rules = rules;
@@ -108,11 +110,28 @@ public final class Study {
         return validator.validate(scenario);
     }
 
-    /** Reports it if a search expected another value than validation gave. Differences under {@code floor} are rounding. */
-    public void compare(String what, double searched, double validated, double floor) {
-        if (!(Math.abs(searched - validated) <= AGREEMENT * Math.abs(validated) + floor)) {
+    /** The state with every regulator following its own target, at the positions where the validating load flow leaves them. */
+    public State underLocalControl() {
+        return validator.underLocalControl(loadLevels, this::warn);
+    }
+
+    /** For a spot check, which may fail without sinking the study: a warning then says so. */
+    public Optional<State> tryToValidate(Changes changes, String what) {
+        try {
+            return Optional.of(validate(Scenario.of(changes, loadLevels)));
+        } catch (StudyException e) {
+            disagree("The figure for " + what + " could not be validated. " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** Tells whether validation gave what a search expected, and reports it if not. Differences under {@code floor} are rounding. */
+    public boolean compare(String what, double searched, double validated, double floor) {
+        boolean agrees = Math.abs(searched - validated) <= AGREEMENT * Math.abs(validated) + floor;
+        if (!agrees) {
             disagree("The search expected " + what + " to be " + (float) searched + ", and " + validator.loadFlowName() + " gave " + (float) validated);
         }
+        return agrees;
     }
 
     public synchronized void warn(String warning) {
@@ -136,7 +155,7 @@ public final class Study {
 
     private synchronized void disagree(String how) {
         disagreed = true;
-        warn(how + ". The states are validated, but the plan may not be the best");
+        warn(how + ". The states are validated, but what the search chose may not be the best");
     }
 
     private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, String validatedBy, List<String> sources,

@@ -130,6 +130,12 @@ final class LoadFlowCopy {
         return null;
     }
 
+    /** Where the last run's regulation left each tap changer and shunt. */
+    Map<String, Integer> solvedPositions(List<Circuit> circuits) {
+        return circuits.stream().flatMap(circuit -> circuit.controls().stream()).collect(Collectors.toMap(Control::id, control -> (control.isTapChanger()
+            ? Windings.tapChanger(network, control.id()).findSolvedTapPosition() : network.getShuntCompensator(control.id()).findSolvedSectionCount()).orElse(control.present())));
+    }
+
     private void setPowers(Level level) {
         for (int i = 0; i < feeder.loads().size(); i++) {
             switch (network.getIdentifiable(feeder.loads().get(i).id())) {

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.validate;
 
+import com.google.common.collect.Maps;
+import org.apache.commons.math3.util.MathArrays;
 import org.openfeeder.LevelState;
 import org.openfeeder.LimitType;
+import org.openfeeder.Power;
 import org.openfeeder.State;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.grid.FlowLimit;
@@ -42,17 +45,19 @@ final class StateAssembler {
         Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         DoubleSummaryStatistics loading = new DoubleSummaryStatistics();
+        Map<String, double[]> sources = new LinkedHashMap<>();
         double violation = 0;
         for (int p = 0; p < parts.size(); p++) {
             violation += addVoltages(level, parts.get(p), solutions.get(p), voltages, range);
             addFlows(level, parts.get(p), solutions.get(p), loading);
             solutions.get(p).addSettings(taps, sections);
+            sources.merge(parts.get(p).sourceId(), new double[] {1000 * solutions.get(p).sourceMw(), 1000 * solutions.get(p).sourceMvar()}, MathArrays::ebeAdd);
         }
         double losses = 1000 * solutions.stream().mapToDouble(Solution::lossesMw).sum();
         levels.add(new LevelState.Builder().name(level.name()).hours(level.hours()).lossesKw(losses).minVoltagePu(range.getMin()).maxVoltagePu(range.getMax())
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
             .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
-            .voltagesPu(voltages).taps(taps).sections(sections).build());
+            .sources(Maps.transformValues(sources, power -> Power.of(power[0], power[1]))).voltagesPu(voltages).taps(taps).sections(sections).build());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
     }

@@ -2,8 +2,10 @@
 package org.openfeeder.impl.validate;
 
 import com.powsybl.iidm.network.Network;
+import org.openfeeder.LoadLevel;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.apply.Changes;
 import org.openfeeder.impl.flow.Circuit;
 import org.openfeeder.impl.flow.CircuitSolver;
 import org.openfeeder.impl.flow.Circuits;
@@ -72,6 +74,29 @@ public final class Validator {
             state.add(level, circuits, solve(copy, level, circuits, solvers));
         }
         return state.build(deEnergisedKw(feeder, levels));
+    }
+
+    /** Each level starts from the network's own positions. Where OpenLoadFlow's regulation does not settle, the plugin's stands in. */
+    public State underLocalControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
+        Network network = snapshot.open();
+        Feeder feeder = reread(network);
+        List<Level> levels = Levels.resolve(feeder, loadLevels);
+        List<Circuit> circuits = Circuits.of(feeder, levels, rules.withRegulators(false));
+        List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();
+        LoadFlowCopy copy = new LoadFlowCopy(network, feeder, circuits);
+        List<Map<String, Integer>> positions = new ArrayList<>();
+        for (int l = 0; l < levels.size(); l++) {
+            for (CircuitSolver solver : solvers) {
+                solver.solve(l, new Devices());
+            }
+            copy.set(levels.get(l), circuits, solvers);
+            boolean settled = copy.solve(parameters -> parameters.setTransformerVoltageControlOn(true).setShuntCompensatorVoltageControlOn(true)) != null;
+            if (!settled) {
+                warnings.accept("OpenLoadFlow's own regulation does not settle at some levels; for local control there, the plugin's regulators stand in");
+            }
+            positions.add(settled ? copy.solvedPositions(circuits) : Map.of());
+        }
+        return new Validator(snapshot, sources, rules.withRegulators(true), disagreements).validate(new Scenario(Changes.NONE, loadLevels, positions::get, Map.of()));
     }
 
     private Feeder reread(Network network) {

@@ -4,6 +4,7 @@ package org.openfeeder.impl.testing;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.serde.NetworkSerDe;
 import org.openfeeder.LoadLevel;
+import org.openfeeder.RunParameters;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
@@ -15,6 +16,8 @@ import org.openfeeder.impl.grid.GridRules;
 import org.openfeeder.impl.model.Feeder;
 import org.openfeeder.impl.profile.Levels;
 import org.openfeeder.impl.read.FeederReader;
+import org.openfeeder.impl.read.NetworkSnapshot;
+import org.openfeeder.impl.study.Study;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -56,6 +59,10 @@ public final class Cases {
     public static List<Circuit> circuits(Network network, StudyParameters parameters) {
         Feeder feeder = model(network);
         return Circuits.of(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()), true);
+    }
+
+    public static Study study(Network network, StudyParameters parameters) {
+        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), GridRules.of(parameters, List.of()), 100, () -> false);
     }
 
     public static String xml(Network network) {

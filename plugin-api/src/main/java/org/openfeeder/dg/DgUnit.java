@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.dg;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import org.immutables.value.Value;
+
+/** A new generator, with its output at a generation factor of 1. */
+@Value.Immutable
+@JsonDeserialize(builder = DgUnit.Builder.class)
+public interface DgUnit {
+
+    String busId();
+
+    double pKw();
+
+    /** Positive where it delivers reactive power. */
+    double qKvar();
+
+    /** The id of its generator once the plan is applied. */
+    String id();
+
+    final class Builder extends ImmutableDgUnit.Builder { }
+}

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.hosting;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LimitType;
+
+/** What one bus can take before a limit is broken, or one that is broken already gets worse. */
+@Value.Immutable
+@JsonDeserialize(builder = BusCapacity.Builder.class)
+public interface BusCapacity {
+
+    String busId();
+
+    /** At a generation factor of 1. */
+    double capacityKw();
+
+    /** The bus, branch or source whose limit stops it; the bus itself where no limit does. */
+    String limitedBy();
+
+    /** Null where no limit stops it before the load flow's solution ends. */
+    @Nullable LimitType limit();
+
+    /** The level at which it is stopped. */
+    String level();
+
+    /** Given where the limit that stops it is broken without new generation: what the bus could take if those limits were disregarded. */
+    @Nullable Double capacityBeyondBrokenLimitsKw();
+
+    /** True where the validating load flow confirmed it; the rest come from the plugin's own. */
+    boolean validated();
+
+    final class Builder extends ImmutableBusCapacity.Builder { }
+}

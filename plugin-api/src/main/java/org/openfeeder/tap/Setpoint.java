@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.tap;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import org.immutables.value.Value;
+
+/** What to send to a regulator so that it holds its position, for the bus that it watches. */
+@Value.Immutable
+@JsonDeserialize(builder = Setpoint.Builder.class)
+public interface Setpoint {
+
+    double targetKv();
+
+    /** The whole width of the band. It holds this position, and neither of the two next to it. */
+    double deadbandKv();
+
+    final class Builder extends ImmutableSetpoint.Builder { }
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.dg;
+
+import com.google.auto.service.AutoService;
+import com.powsybl.tools.Tool;
+import org.openfeeder.Analysis;
+import org.openfeeder.dg.DgPlan;
+import org.openfeeder.dg.DgSiting;
+import org.openfeeder.dg.DgSitingParameters;
+import org.openfeeder.dg.DgSitingResult;
+import org.openfeeder.dg.RankedBus;
+import org.openfeeder.impl.cli.AbstractStudyTool;
+import org.openfeeder.impl.output.Comparison;
+import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Presentation;
+import org.openfeeder.impl.output.Table;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** {@code itools dg-siting}. */
+@AutoService(Tool.class)
+public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, DgSitingResult> {
+
+    public DgSitingTool() {
+        super("dg-siting", "Site and size distributed generation", "baran33-dg", "baran33");
+    }
+
+    @Override
+    public Analysis<DgSitingParameters, DgSitingResult> analysis() {
+        return DgSiting.ANALYSIS;
+    }
+
+    @Override
+    public Presentation present(DgSitingResult result) {
+        DgPlan best = result.best();
+        Table units = new Table("Units", "Bus", "kW", "kvar", "Power factor");
+        best.units().forEach(unit -> units.row(unit.busId(), new Figure(unit.pKw(), 1), new Figure(unit.qKvar(), 1), new Figure(unit.pKw() / Math.hypot(unit.pKw(), unit.qKvar()), 3)));
+        Table ranking = new Table("One unit alone at each bus", "Rank", "Bus", "Objective", "kW", "kvar", "Limits").shownOnConsole(8);
+        result.ranking().forEach(bus -> ranking.row(ranking.rows().size() + 1, bus.busId(), Figure.kw(bus.objective()), new Figure(bus.pKw(), 1), new Figure(bus.qKvar(), 1),
+            bus.withinLimits() ? "met" : "broken"));
+        Table alternatives = new Table("Alternative plans", "Rank", "Objective", "Losses, kW", "Units");
+        result.solutions().stream().filter(plan -> result.solutions().size() > 1)
+            .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, Figure.kw(plan.objective()), Figure.kw(plan.state().lossesKw()), describe(plan)));
+        String decision = "Install " + describe(best) + "." + (best.units().isEmpty() ? "" : " Mean losses go from " + Figure.kw(result.initial().lossesKw()) + " to "
+            + Figure.kw(best.state().lossesKw()) + " kW.");
+        return new Presentation(result, decision, Comparison.beforeAndAfter(result.initial(), best.state())
+            .row("Objective", Figure.kw(result.initialObjective()), Figure.kw(best.objective())), List.of(units, ranking, alternatives), csv(result));
+    }
+
+    private static String describe(DgPlan plan) {
+        return plan.units().isEmpty() ? "no unit" : plan.units().stream().map(unit -> new Figure(unit.pKw(), 0) + " kW at " + unit.busId()).collect(Collectors.joining(", "));
+    }
+
+    private static Table csv(DgSitingResult result) {
+        Table table = new Table("", "kind", "rank", "objective", "withinLimits", "busId", "pKw", "qKvar");
+        for (int i = 0; i < result.solutions().size(); i++) {
+            DgPlan plan = result.solutions().get(i);
+            List<Object> lead = List.of("solution", i + 1, plan.objective(), plan.state().violations().isEmpty());
+            plan.units().forEach(unit -> table.rowAfter(lead, unit.busId(), unit.pKw(), unit.qKvar()));
+            if (plan.units().isEmpty()) {
+                table.rowAfter(lead);
+            }
+        }
+        for (int i = 0; i < result.ranking().size(); i++) {
+            RankedBus bus = result.ranking().get(i);
+            table.row("ranking", i + 1, bus.objective(), bus.withinLimits(), bus.busId(), bus.pKw(), bus.qKvar());
+        }
+        return table;
+    }
+}

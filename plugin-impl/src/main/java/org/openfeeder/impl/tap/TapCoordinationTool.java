@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.tap;
+
+import com.google.auto.service.AutoService;
+import com.google.common.collect.ImmutableMap;
+import com.powsybl.tools.Tool;
+import org.openfeeder.Analysis;
+import org.openfeeder.LevelState;
+import org.openfeeder.impl.apply.SettingChanges;
+import org.openfeeder.impl.cli.AbstractStudyTool;
+import org.openfeeder.impl.model.Words;
+import org.openfeeder.impl.output.Comparison;
+import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Presentation;
+import org.openfeeder.impl.output.Table;
+import org.openfeeder.tap.LevelSettings;
+import org.openfeeder.tap.Setpoint;
+import org.openfeeder.tap.TapCoordination;
+import org.openfeeder.tap.TapCoordinationParameters;
+import org.openfeeder.tap.TapCoordinationResult;
+import org.openfeeder.tap.TapPlan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** {@code itools tap-coordination}. */
+@AutoService(Tool.class)
+public final class TapCoordinationTool extends AbstractStudyTool<TapCoordinationParameters, TapCoordinationResult> {
+
+    public TapCoordinationTool() {
+        super("tap-coordination", "Set tap changers and banks together", "synthetic24", "synthetic24-day");
+    }
+
+    @Override
+    public Analysis<TapCoordinationParameters, TapCoordinationResult> analysis() {
+        return TapCoordination.ANALYSIS;
+    }
+
+    @Override
+    public Presentation present(TapCoordinationResult result) {
+        TapPlan best = result.best();
+        String name = switch (result.objective()) {
+            case VOLTAGE_DEVIATION -> "Squared deviation, pu";
+            case LOSSES -> "Objective: losses, kW";
+            case REACTIVE_FLOW -> "Reactive flow, kvar";
+        };
+        DoubleFunction<Figure> figure = value -> result.objective() == TapCoordinationParameters.Objective.VOLTAGE_DEVIATION ? new Figure(value, 6) : Figure.kw(value);
+        Table comparison = Comparison.of(List.of("As given", "Local control", "Coordinated"), List.of(result.initial(), result.localControl(), best.state()))
+            .row(name, figure.apply(result.initialObjective()), figure.apply(result.localControlObjective()), figure.apply(best.objective()));
+        Table alternatives = new Table("Alternative plans", "Rank", "Objective", "Losses, kW", "Steps moved");
+        result.solutions().stream().filter(plan -> result.solutions().size() > 1)
+            .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, figure.apply(plan.objective()), Figure.kw(plan.state().lossesKw()), steps(plan)));
+        String decision = (steps(best) == 0 ? "Keep the present settings." : "Move " + Words.count(best.operations().values().stream().filter(steps -> steps > 0).count(), "device") + " by "
+            + Words.count(steps(best), "step") + " in all.") + " The objective is then " + figure.apply(best.objective()) + ", against " + figure.apply(result.initialObjective())
+            + " as given and " + figure.apply(result.localControlObjective()) + " under local control.";
+        return new Presentation(result, decision, comparison, List.of(settings(result), setpoints(best), alternatives), csv(result));
+    }
+
+    private static int steps(TapPlan plan) {
+        return plan.operations().values().stream().mapToInt(steps -> steps).sum();
+    }
+
+    private static Table settings(TapCoordinationResult result) {
+        TapPlan plan = result.best();
+        LevelState given = result.initial().levels().getFirst();
+        Table table = new Table("Settings", "Device", "Now", "Steps", plan.schedule().size() == 1 ? "Set to" : "Set to, from each level on").shownOnConsole(40);
+        for (String id : positions(plan.schedule().getFirst()).keySet()) {
+            List<Integer> path = plan.schedule().stream().map(settings -> positions(settings).getOrDefault(id, 0)).toList();
+            table.row(id, given.taps().getOrDefault(id, given.sections().get(id)), plan.operations().get(id), IntStream.range(0, path.size())
+                .filter(level -> level == 0 || !path.get(level).equals(path.get(level - 1)))
+                .mapToObj(level -> path.get(level) + (level == 0 ? "" : " at " + plan.schedule().get(level).level())).collect(Collectors.joining(", ")));
+        }
+        return table;
+    }
+
+    private static Table setpoints(TapPlan plan) {
+        Table table = new Table(plan.schedule().size() == 1 ? "Setpoints" : "Setpoints at " + plan.appliedLevel(), "Regulator", "Target, kV", "Deadband, kV", "In the output network");
+        SettingChanges.applied(plan).setpoints().forEach((id, setpoint) -> table.row(id, new Figure(setpoint.targetKv(), 3), new Figure(setpoint.deadbandKv(), 3),
+            plan.regulatorsSwitchedOff().contains(id) ? "switched off" : "regulating"));
+        return table;
+    }
+
+    private static Table csv(TapCoordinationResult result) {
+        Table table = new Table("", "solution", "status", "objective", "level", "id", "kind", "position", "targetKv", "deadbandKv");
+        for (int i = 0; i < result.solutions().size(); i++) {
+            List<Object> lead = List.of(i + 1, result.status(), result.solutions().get(i).objective());
+            for (LevelSettings settings : result.solutions().get(i).schedule()) {
+                positions(settings).forEach((id, position) -> {
+                    Setpoint setpoint = settings.setpoints().get(id);
+                    table.rowAfter(lead, settings.level(), id, settings.taps().containsKey(id) ? "TAP" : "SECTIONS", position,
+                        setpoint == null ? null : setpoint.targetKv(), setpoint == null ? null : setpoint.deadbandKv());
+                });
+            }
+        }
+        return table;
+    }
+
+    private static Map<String, Integer> positions(LevelSettings settings) {
+        return ImmutableMap.<String, Integer>builder().putAll(settings.taps()).putAll(settings.sections()).buildOrThrow();
+    }
+}
