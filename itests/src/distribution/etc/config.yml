@@ -13,3 +13,7 @@ open-loadflow-default-parameters:
   newtonRaphsonConvEpsPerEq: 1.0e-8
   generatorsWithZeroMwTargetAreNotStarted: false
   useLoadModel: true
+
+# So that `itools security-analysis` reads its contingencies from JSON.
+componentDefaultConfig:
+  ContingenciesProviderFactory: com.powsybl.contingency.JsonContingenciesProviderFactory

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder;
 
+import com.powsybl.action.ActionList;
 import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
 
@@ -14,6 +15,8 @@ public interface CommonServices {
     LoadProfile readLoadProfile(Path file);
 
     List<NetworkModification> modifications(Plan plan);
+
+    ActionList actions(Plan plan, Network network);
 
     void apply(Plan plan, Network network);
 }

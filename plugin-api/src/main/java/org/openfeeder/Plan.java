@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder;
 
+import com.powsybl.action.ActionList;
 import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
 import org.immutables.value.Value;
@@ -19,6 +20,15 @@ public interface Plan {
     @Value.NonAttribute
     default List<NetworkModification> modifications() {
         return Services.get().modifications(this);
+    }
+
+    /**
+     * The switching and the settings as PowSyBl actions, for a security analysis of this network.
+     *
+     * @throws StudyException if the plan adds or removes equipment, which no action does
+     */
+    default ActionList actions(Network network) {
+        return Services.get().actions(this, network);
     }
 
     /**

@@ -27,6 +27,8 @@ public interface State {
     /** Each broken limit, at the level where it is worst. */
     List<Violation> violations();
 
+    ServiceQuality serviceQuality();
+
     List<LevelState> levels();
 
     final class Builder extends ImmutableState.Builder { }

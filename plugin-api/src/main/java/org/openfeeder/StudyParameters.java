@@ -56,6 +56,11 @@ public interface StudyParameters {
         return true;
     }
 
+    /** What counts as adequate and as precarious voltage in a state's service quality. */
+    default ServiceBands serviceBands() {
+        return ServiceBands.builder().build();
+    }
+
     @Value.Check
     default void checkShared() {
         checkArgument(loadLevels().size() <= 1000 && levelHours().size() <= 1000, "loadLevels and levelHours may have at most 1000 entries");

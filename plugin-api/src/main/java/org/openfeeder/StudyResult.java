@@ -25,6 +25,9 @@ public interface StudyResult {
     /** The generators or buses that were taken as sources. */
     List<String> sources();
 
+    /** The buses of the feeders that had no load flow solution, and were left out of the study and of every state. A warning gives the cause. */
+    List<String> skippedBuses();
+
     /** What a user should know before acting on the result. */
     List<String> warnings();
 

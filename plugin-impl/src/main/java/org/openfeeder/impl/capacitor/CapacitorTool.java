@@ -15,6 +15,7 @@ import org.openfeeder.impl.cli.AbstractStudyTool;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.output.Comparison;
 import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Pictures;
 import org.openfeeder.impl.output.Presentation;
 import org.openfeeder.impl.output.Table;
 
@@ -47,7 +48,9 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
     public Presentation present(CapacitorAllocationResult result) {
         CapacitorPlan best = result.best();
         Table comparison = Comparison.beforeAndAfter(result.initial(), best.state()).row("Present cost", Figure.money(result.initialCosts().total()), Figure.money(best.objective()));
-        return new Presentation(result, decision(result), comparison, List.of(banks(result), taps(best), costs(result), alternatives(result)), csv(result));
+        return new Presentation(result, decision(result), comparison, List.of(banks(result), taps(best), costs(result), alternatives(result)), csv(result),
+            new Presentation.Benefit("presentCostSaved", result.initialCosts().total() - best.objective()), () -> Pictures.marking(best.banks().stream()
+                .map(bank -> new Pictures.Mark(bank.busId(), Pictures.Symbol.BANK, Figure.plain(bank.sizeKvar()) + " kvar")).toList()));
     }
 
     private static String decision(CapacitorAllocationResult result) {

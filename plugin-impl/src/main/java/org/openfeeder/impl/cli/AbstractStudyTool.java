@@ -2,7 +2,7 @@
 package org.openfeeder.impl.cli;
 
 import com.powsybl.iidm.network.Network;
-import com.powsybl.iidm.network.tools.ConversionToolUtils;
+import com.powsybl.tools.Tool;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.Analysis;
@@ -12,14 +12,18 @@ import org.openfeeder.RunParameters;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
-import org.openfeeder.impl.apply.Changes;
 import org.openfeeder.impl.output.ConsoleSummary;
 import org.openfeeder.impl.output.Presentation;
+import org.openfeeder.impl.read.Names;
+import org.openfeeder.impl.report.HtmlReport;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The itools command of one analysis. */
 public abstract class AbstractStudyTool<P extends StudyParameters, R extends StudyResult> extends AbstractCommand {
@@ -35,6 +39,14 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
         this.examples = List.of(examples);
     }
 
+    /** The command of an analysis, by its name. */
+    static AbstractStudyTool<?, ?> named(String name, String origin) {
+        List<AbstractStudyTool<?, ?>> tools = ServiceLoader.load(Tool.class, AbstractStudyTool.class.getClassLoader()).stream()
+            .filter(tool -> AbstractStudyTool.class.isAssignableFrom(tool.type())).<AbstractStudyTool<?, ?>>map(tool -> (AbstractStudyTool<?, ?>) tool.get()).toList();
+        return tools.stream().filter(tool -> tool.name.equals(name)).findFirst().orElseThrow(() -> new StudyException(origin + ": '" + name + "' is no analysis. Choose from: "
+            + tools.stream().map(tool -> tool.name).sorted().collect(Collectors.joining(", "))));
+    }
+
     public abstract Analysis<P, R> analysis();
 
     public abstract Presentation present(R result);
@@ -42,6 +54,11 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
     /** The parameters as {@code --print-parameters} shows them, with defaults spelled out that a user may want to edit. */
     protected P spelledOut(P parameters) {
         return parameters;
+    }
+
+    /** Whether its plans only switch and set equipment, and so can be PowSyBl actions. */
+    protected boolean exportsActions() {
+        return false;
     }
 
     public List<String> examples() {
@@ -77,30 +94,40 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
             arguments.context().getOutputStream().print(analysis().toJson(spelledOut(parameters)));
             return;
         }
-        Path caseFile = arguments.path(StudyOptions.CASE_FILE);
-        if (caseFile == null == (example == null)) {
-            throw new StudyException("Give either --case-file FILE or --example NAME. The examples are: " + String.join(", ", examples));
+        if (Stream.of(StudyOptions.CASE_FILE, StudyOptions.EXAMPLE, StudyOptions.CASE_DIR, StudyOptions.CASE_LIST).filter(arguments::has).count() != 1) {
+            throw new StudyException("Give one of --case-file FILE, --example NAME, --case-dir FOLDER and --case-list FILE. The examples are: " + String.join(", ", examples));
+        }
+        if (arguments.has(StudyOptions.CASE_DIR) || arguments.has(StudyOptions.CASE_LIST)) {
+            new Batch<>(this, arguments, parameters, profile(arguments, null, parameters)).run();
+        } else {
+            runOne(arguments, example, parameters);
+        }
+    }
+
+    private void runOne(Arguments arguments, @Nullable Example example, P parameters) throws IOException {
+        arguments.refuse("is for a batch, with --case-dir or --case-list", StudyOptions.OUTPUT_DIR, StudyOptions.TASK, StudyOptions.TASK_COUNT);
+        if (!exportsActions()) {
+            arguments.refuse("is for reconfiguration and tap-coordination: PowSyBl's actions only switch and set equipment", StudyOptions.OUTPUT_ACTIONS_FILE);
         }
         try (OutputFiles files = new OutputFiles(arguments.inputs())) {
             ResultOutput resultOutput = ResultOutput.of(arguments, files);
-            CaseOutput caseOutput = CaseOutput.of(arguments, files);
+            PlanOutput planOutput = PlanOutput.of(arguments, files);
+            Path reportFile = arguments.path(StudyOptions.REPORT_FILE);
+            files.reserve(reportFile);
             RunParameters.Builder<P> run = RunParameters.builder(parameters).loadProfile(profile(arguments, example, parameters)).progressListener(arguments::tell);
-            Network network = example != null ? example.network() : CaseFiles.read(Objects.requireNonNull(caseFile),
-                arguments.properties(ConversionToolUtils.OptionType.IMPORT), arguments.context().getShortTimeExecutionComputationManager());
+            Network network = example != null ? example.network() : arguments.readCase(Objects.requireNonNull(arguments.path(StudyOptions.CASE_FILE)));
             try (Interruption interruption = new Interruption(arguments::tell)) {
                 R result = analysis().run(network, run.stopRequested(interruption::isRequested).build());
                 result.warnings().forEach(warning -> arguments.tell("warning: " + warning));
                 Presentation presentation = present(result);
-                arguments.context().getOutputStream().print(ConsoleSummary.of(presentation));
+                arguments.context().getOutputStream().print(ConsoleSummary.of(presentation, new Names(network)));
                 if (resultOutput != null) {
                     resultOutput.write(() -> analysis().toJson(result), presentation.csv(), files);
                 }
-                if (caseOutput != null) {
-                    if (result instanceof PlanResult<?> plans) {
-                        Changes.of(plans.best()).applyToCopy(network);
-                    }
-                    caseOutput.write(network, files);
+                if (reportFile != null) {
+                    files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
                 }
+                planOutput.write(result instanceof PlanResult<?> plans ? plans.best() : null, network, files);
                 files.commit();
             }
         }

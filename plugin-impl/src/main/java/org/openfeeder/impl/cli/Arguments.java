@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.cli;
 
+import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.tools.ConversionToolUtils;
 import com.powsybl.tools.ToolRunningContext;
 import org.apache.commons.cli.CommandLine;
@@ -30,6 +31,12 @@ record Arguments(CommandLine line, ToolRunningContext context) {
 
     boolean has(String option) {
         return line.hasOption(option);
+    }
+
+    void refuse(String reason, String... options) {
+        Stream.of(options).filter(this::has).findFirst().ifPresent(option -> {
+            throw new StudyException("--" + option + " " + reason);
+        });
     }
 
     @Nullable String value(String option) {
@@ -72,8 +79,12 @@ record Arguments(CommandLine line, ToolRunningContext context) {
 
     /** Every file that the command reads. */
     List<Path> inputs() {
-        return Stream.of(StudyOptions.CASE_FILE, StudyOptions.PARAMETERS_FILE, StudyOptions.LOAD_PROFILE, "import-parameters", "export-parameters")
+        return Stream.of(StudyOptions.CASE_FILE, StudyOptions.PARAMETERS_FILE, StudyOptions.LOAD_PROFILE, StudyOptions.CASE_LIST, ApplyPlanTool.RESULT_FILE, "import-parameters", "export-parameters")
             .filter(this::has).map(option -> Objects.requireNonNull(path(option))).toList();
+    }
+
+    Network readCase(Path file) {
+        return CaseFiles.read(file, properties(ConversionToolUtils.OptionType.IMPORT), context.getShortTimeExecutionComputationManager());
     }
 
     void tell(String message) {

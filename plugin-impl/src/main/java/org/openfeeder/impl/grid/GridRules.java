@@ -2,6 +2,7 @@
 package org.openfeeder.impl.grid;
 
 import org.jspecify.annotations.Nullable;
+import org.openfeeder.ServiceBands;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.model.FeederNode;
@@ -16,17 +17,19 @@ import java.util.List;
  * @param maxVoltagePu null for each voltage level's own
  * @param sourceLimits those of every source; their element id is filled in for each
  */
-public record GridRules(@Nullable Double minVoltagePu, @Nullable Double maxVoltagePu, boolean branchLimits, boolean regulators, List<FlowLimit> sourceLimits) {
+public record GridRules(@Nullable Double minVoltagePu, @Nullable Double maxVoltagePu, boolean branchLimits, boolean regulators, List<FlowLimit> sourceLimits,
+                        ServiceBands serviceBands) {
 
     private static final double DEFAULT_LOW_PU = 0.93;
     private static final double DEFAULT_HIGH_PU = 1.05;
 
     public static GridRules of(StudyParameters parameters, List<FlowLimit> sourceLimits) {
-        return new GridRules(parameters.minVoltagePu(), parameters.maxVoltagePu(), parameters.enforceCurrentLimits(), parameters.simulateRegulators(), sourceLimits);
+        return new GridRules(parameters.minVoltagePu(), parameters.maxVoltagePu(), parameters.enforceCurrentLimits(), parameters.simulateRegulators(), sourceLimits,
+            parameters.serviceBands());
     }
 
     public GridRules withRegulators(boolean acting) {
-        return new GridRules(minVoltagePu, maxVoltagePu, branchLimits, acting, sourceLimits);
+        return new GridRules(minVoltagePu, maxVoltagePu, branchLimits, acting, sourceLimits, serviceBands);
     }
 
     public double lowPu(FeederNode node) {

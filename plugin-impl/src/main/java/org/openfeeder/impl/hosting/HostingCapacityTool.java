@@ -2,6 +2,7 @@
 package org.openfeeder.impl.hosting;
 
 import com.google.auto.service.AutoService;
+import com.google.common.collect.ImmutableMap;
 import com.powsybl.tools.Tool;
 import org.openfeeder.Analysis;
 import org.openfeeder.LimitType;
@@ -12,6 +13,7 @@ import org.openfeeder.hosting.HostingCapacityResult;
 import org.openfeeder.impl.cli.AbstractStudyTool;
 import org.openfeeder.impl.output.Comparison;
 import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Pictures;
 import org.openfeeder.impl.output.Presentation;
 import org.openfeeder.impl.output.Table;
 
@@ -40,7 +42,10 @@ public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacity
         BusCapacity least = result.buses().getLast();
         String decision = "Each bus alone can take from " + new Figure(Math.floor(least.capacityKw()), 0) + " kW (" + least.busId() + ") to " + new Figure(Math.floor(most.capacityKw()), 0)
             + " kW (" + most.busId() + "). The capacities do not add up.";
-        return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(table), csv);
+        return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(table), csv,
+            new Presentation.Benefit("medianCapacityKw", result.buses().get(result.buses().size() / 2).capacityKw()), () -> new Pictures(List.of(),
+                List.of(new Pictures.HeatMap("Hosting capacity", "kW", result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),
+                List.of()));
     }
 
     private static String limit(BusCapacity bus) {

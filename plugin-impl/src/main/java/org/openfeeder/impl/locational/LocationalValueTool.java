@@ -2,11 +2,13 @@
 package org.openfeeder.impl.locational;
 
 import com.google.auto.service.AutoService;
+import com.google.common.collect.ImmutableMap;
 import com.powsybl.tools.Tool;
 import org.openfeeder.Analysis;
 import org.openfeeder.impl.cli.AbstractStudyTool;
 import org.openfeeder.impl.output.Comparison;
 import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Pictures;
 import org.openfeeder.impl.output.Presentation;
 import org.openfeeder.impl.output.Table;
 import org.openfeeder.locational.BusValue;
@@ -58,7 +60,21 @@ public final class LocationalValueTool extends AbstractStudyTool<LocationalValue
         SizeRanking top = Collections.max(result.sizes(), Comparator.comparingDouble(LocationalValueTool::reliefKw));
         String decision = reliefKw(top) <= 0 ? "None of these sizes lowers the losses at any bus." : "The most relief comes from " + Figure.plain(top.size()) + " " + unit + " at "
             + top.buses().getFirst().busId() + ": " + Figure.kw(reliefKw(top)) + " kW of " + Figure.kw(result.initial().lossesKw()) + " kW. Limits are not checked in this study.";
-        return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(best), csv);
+        return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(best, ranking(top, unit)), csv,
+            new Presentation.Benefit("bestLossReliefKw", Math.max(0, reliefKw(top))),
+            () -> new Pictures(List.of(), result.sizes().stream().map(ranking -> heatMap(ranking, unit)).toList(), List.of()));
+    }
+
+    private static Table ranking(SizeRanking ranking, String unit) {
+        Table table = new Table("Buses for " + Figure.plain(ranking.size()) + " " + unit, "Rank", "Bus", "Relief, kW", "Index", "Voltage index", "Loading index").shownOnConsole(5);
+        ranking.buses().forEach(bus -> table.row(table.rows().size() + 1, bus.busId(), bus.converged() ? Figure.optional(bus.lossReliefKw(), 3) : "no solution",
+            Figure.optional(bus.index(), 3), Figure.optional(bus.voltageIndex(), 3), Figure.optional(bus.loadingIndex(), 3)));
+        return table;
+    }
+
+    private static Pictures.HeatMap heatMap(SizeRanking ranking, String unit) {
+        return new Pictures.HeatMap("Loss relief of " + Figure.plain(ranking.size()) + " " + unit, "kW", ranking.buses().stream().filter(BusValue::converged)
+            .collect(ImmutableMap.toImmutableMap(BusValue::busId, bus -> Objects.requireNonNull(bus.lossReliefKw()))), false);
     }
 
     private static double reliefKw(SizeRanking ranking) {

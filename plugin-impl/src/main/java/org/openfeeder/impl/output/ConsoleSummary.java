@@ -17,24 +17,26 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The short summary on standard output. */
 public final class ConsoleSummary {
 
     private static final int MAX_VIOLATIONS = 5;
-    private static final int MAX_CELL = 70;
+    private static final int MAX_CELL = 80;
     /** An id must not be able to steer the terminal. */
     private static final CharMatcher CONTROL = CharMatcher.javaIsoControl();
 
     private ConsoleSummary() {
     }
 
-    public static String of(Presentation presentation) {
+    /** {@code names} gives a cell that is an id the name that people know it by. */
+    public static String of(Presentation presentation, UnaryOperator<String> names) {
         StudyResult result = presentation.result();
-        StringBuilder text = new StringBuilder(plain(presentation.decision())).append("\n\n").append(format(presentation.comparison()));
-        presentation.tables().forEach(table -> text.append(format(table)));
-        return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS)))
+        StringBuilder text = new StringBuilder(plain(presentation.headline())).append("\n\n").append(format(presentation.comparison(), names));
+        presentation.tables().forEach(table -> text.append(format(table, names)));
+        return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS), names))
             .append("Status: ").append(result.status()).append(" (").append(presentation.verdict()).append(")\n")
             .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(Words.list(result.sources()))).append("; ")
             .append(Words.count(result.loadLevels().size(), "load level")).append("; validated by ").append(result.validatedBy()).append("; ")
@@ -45,7 +47,7 @@ public final class ConsoleSummary {
         return CONTROL.replaceFrom(text, '?');
     }
 
-    public static String format(Table table) {
+    public static String format(Table table, UnaryOperator<String> names) {
         int maxRows = table.consoleRows();
         if (table.rows().isEmpty()) {
             return "";
@@ -57,13 +59,13 @@ public final class ConsoleSummary {
         try (TableFormatter formatter = new AsciiTableFormatter(text, plain(table.title()), new TableFormatterConfig(), columns)) {
             for (List<@Nullable Object> row : Iterables.limit(table.rows(), maxRows)) {
                 for (Object cell : row) {
-                    formatter.writeCell(cell == null ? "" : Ascii.truncate(plain(cell.toString()), MAX_CELL, "..."));
+                    formatter.writeCell(cell == null ? "" : Ascii.truncate(plain(cell instanceof String id ? names.apply(id) : cell.toString()), MAX_CELL, "..."));
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         int more = table.rows().size() - maxRows;
-        return text + (more > 0 ? "and " + more + " more, which --output-file holds\n" : "") + "\n";
+        return text + (more > 0 ? "and " + more + " more\n" : "") + "\n";
     }
 }

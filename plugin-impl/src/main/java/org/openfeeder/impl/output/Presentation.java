@@ -11,6 +11,7 @@ import org.openfeeder.impl.model.Words;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * One result, laid out for people.
@@ -19,11 +20,18 @@ import java.util.List;
  * @param comparison the states side by side
  * @param tables the plan first, then its details
  * @param csv the result as one table, at full precision
+ * @param benefit what a batch ranks its cases by
+ * @param pictures made only if a report asks for them
  */
-public record Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv) {
+public record Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv, Benefit benefit, Supplier<Pictures> pictures) {
 
     /** A wider gap says more about the bound than about the plan. */
     private static final double TELLING_GAP_PERCENT = 50;
+
+    /** The decision, and what it leaves out. */
+    public String headline() {
+        return decision + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
+    }
 
     /** The status in plain words. */
     public String verdict() {
@@ -59,4 +67,7 @@ public record Presentation(StudyResult result, String decision, Table comparison
             case REACTIVE_POWER -> "reactive power, kvar";
         };
     }
+
+    /** More is better. The measure is a name in the style of the JSON's. */
+    public record Benefit(String measure, double value) { }
 }

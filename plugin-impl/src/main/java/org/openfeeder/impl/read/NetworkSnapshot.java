@@ -15,6 +15,7 @@ import org.openfeeder.impl.model.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** One variant of a network, frozen. A study works on copies made from it, so the caller's network is never touched. */
 public final class NetworkSnapshot {
@@ -22,9 +23,11 @@ public final class NetworkSnapshot {
     private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation");
 
     private final byte[] bytes;
+    private final Consumer<Network> preparation;
 
-    private NetworkSnapshot(byte[] bytes) {
+    private NetworkSnapshot(byte[] bytes, Consumer<Network> preparation) {
         this.bytes = bytes;
+        this.preparation = preparation;
     }
 
     /** Takes the given variant, or the working one for null. */
@@ -55,13 +58,20 @@ public final class NetworkSnapshot {
 
     /** A new copy, free to be changed. */
     public Network open() {
-        return NetworkSerDe.read(new ByteArrayInputStream(bytes), new ImportOptions().setFormat(TreeDataFormat.BIN), null);
+        Network copy = NetworkSerDe.read(new ByteArrayInputStream(bytes), new ImportOptions().setFormat(TreeDataFormat.BIN), null);
+        preparation.accept(copy);
+        return copy;
+    }
+
+    /** A snapshot whose copies all get this change. */
+    public NetworkSnapshot then(Consumer<Network> change) {
+        return new NetworkSnapshot(bytes, preparation.andThen(change));
     }
 
     private static NetworkSnapshot write(Network network) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetworkSerDe.write(network, new ExportOptions().setFormat(TreeDataFormat.BIN).setIncludedExtensions(EXTENSIONS), out);
-        return new NetworkSnapshot(out.toByteArray());
+        return new NetworkSnapshot(out.toByteArray(), copy -> { });
     }
 
     private static @Nullable String workingVariant(VariantManager variants) {

@@ -9,8 +9,10 @@ import org.openfeeder.impl.cli.AbstractStudyTool;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.output.Comparison;
 import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Pictures;
 import org.openfeeder.impl.output.Presentation;
 import org.openfeeder.impl.output.Table;
+import org.openfeeder.reconfiguration.OperationsRow;
 import org.openfeeder.reconfiguration.Reconfiguration;
 import org.openfeeder.reconfiguration.ReconfigurationParameters;
 import org.openfeeder.reconfiguration.ReconfigurationPlan;
@@ -20,6 +22,7 @@ import org.openfeeder.reconfiguration.SwitchingStep;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code itools reconfiguration}. */
 @AutoService(Tool.class)
@@ -35,9 +38,23 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
     }
 
     @Override
+    protected boolean exportsActions() {
+        return true;
+    }
+
+    @Override
     public Presentation present(ReconfigurationResult result) {
         return new Presentation(result, decision(result), Comparison.beforeAndAfter(result.initial(), result.best().state()),
-            List.of(sequence(result.best()), byOperations(result), alternatives(result)), csv(result));
+            List.of(sequence(result.best()), byOperations(result), alternatives(result)), csv(result),
+            new Presentation.Benefit("lossesSavedKw", result.initial().lossesKw() - result.best().objective()), () -> pictures(result));
+    }
+
+    private static Pictures pictures(ReconfigurationResult result) {
+        List<OperationsRow> rows = result.lossesByOperations();
+        Pictures.Chart losses = new Pictures.Chart("Losses against switching operations", "Switching operations", "Mean losses, kW",
+            rows.stream().mapToDouble(OperationsRow::operations).toArray(), rows.stream().mapToDouble(OperationsRow::lossesKw).toArray(), List.of());
+        return new Pictures(result.best().sequence().stream().flatMap(step -> Stream.concat(step.close().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.CLOSED, "close")),
+            step.open().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.OPENED, "open")))).toList(), List.of(), rows.size() > 1 ? List.of(losses) : List.of());
     }
 
     private static String decision(ReconfigurationResult result) {

@@ -2,11 +2,13 @@
 package org.openfeeder.impl.study;
 
 import com.google.auto.service.AutoService;
+import com.powsybl.action.ActionList;
 import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
 import org.openfeeder.CommonServices;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.Plan;
+import org.openfeeder.impl.apply.Actions;
 import org.openfeeder.impl.apply.Changes;
 import org.openfeeder.impl.profile.ProfileReader;
 
@@ -25,6 +27,11 @@ public final class OpenFeederServices implements CommonServices {
     @Override
     public List<NetworkModification> modifications(Plan plan) {
         return Changes.of(plan).modifications();
+    }
+
+    @Override
+    public ActionList actions(Plan plan, Network network) {
+        return Actions.of(plan, network);
     }
 
     @Override

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.study;
 
-import com.powsybl.iidm.network.Identifiable;
-import com.powsybl.iidm.network.Network;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.RunParameters;
@@ -20,7 +18,6 @@ import org.openfeeder.impl.model.FeederLoad;
 import org.openfeeder.impl.model.Level;
 import org.openfeeder.impl.model.Source;
 import org.openfeeder.impl.profile.Levels;
-import org.openfeeder.impl.read.FeederReader;
 import org.openfeeder.impl.read.NetworkSnapshot;
 import org.openfeeder.impl.validate.Scenario;
 import org.openfeeder.impl.validate.Validator;
@@ -31,7 +28,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,19 +45,22 @@ public final class Study {
     private final Validator validator;
     private final State initial;
     private final SearchControl control;
+    private final List<String> skippedBuses;
     private boolean disagreed;
 
     public Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
         StudyParameters parameters = run.parameters();
-        Network network = snapshot.open();
         this.rules = rules;
-        takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
-        feeder = FeederReader.read(network, parameters.sources(), parameters.sourceVoltagePu(), warnings::add);
-        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), maxSteps, warnings::add);
+        Intake intake = new Intake(snapshot, run, rules, maxSteps, warnings::add);
+        takenIds = intake.takenIds();
+        feeder = intake.feeder();
+        loadLevels = intake.loadLevels();
         levels = Levels.resolve(feeder, loadLevels);
-        validator = new Validator(snapshot, feeder.sources(), rules, this::disagree);
+        skippedBuses = intake.skippedBuses();
+        validator = new Validator(intake.snapshot(), feeder.sources(), rules, this::disagree);
         initial = validator.validate(Scenario.of(Changes.NONE, loadLevels));
         Plausibility.check(feeder, initial, warnings::add);
+        intake.compareWithStoredVoltages(initial);
         control = new SearchControl(parameters.timeLimitSeconds(), run.stopRequested(), cancelled, run.progressListener());
     }
 
@@ -144,13 +143,13 @@ public final class Study {
      * @param gapPercent null without a valid bound
      */
     public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
-        Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed ? Status.OPTIMAL : Status.FEASIBLE;
-        Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed ? gapPercent : null;
+        Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed && skippedBuses.isEmpty() ? gapPercent : null;
         if (control.stoppedEarly()) {
             warn("The search was stopped before its end, so another run may give another result");
         }
         return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), validator.loadFlowName(),
-            feeder.sources().stream().map(Source::id).toList(), List.copyOf(warnings), loadLevels, initial);
+            feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
     }
 
     private synchronized void disagree(String how) {
@@ -159,5 +158,5 @@ public final class Study {
     }
 
     private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, String validatedBy, List<String> sources,
-                              List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }
+                              List<String> skippedBuses, List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }
 }

@@ -11,6 +11,7 @@ import org.openfeeder.impl.cli.AbstractStudyTool;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.output.Comparison;
 import org.openfeeder.impl.output.Figure;
+import org.openfeeder.impl.output.Pictures;
 import org.openfeeder.impl.output.Presentation;
 import org.openfeeder.impl.output.Table;
 import org.openfeeder.tap.LevelSettings;
@@ -40,6 +41,11 @@ public final class TapCoordinationTool extends AbstractStudyTool<TapCoordination
     }
 
     @Override
+    protected boolean exportsActions() {
+        return true;
+    }
+
+    @Override
     public Presentation present(TapCoordinationResult result) {
         TapPlan best = result.best();
         String name = switch (result.objective()) {
@@ -56,7 +62,17 @@ public final class TapCoordinationTool extends AbstractStudyTool<TapCoordination
         String decision = (steps(best) == 0 ? "Keep the present settings." : "Move " + Words.count(best.operations().values().stream().filter(steps -> steps > 0).count(), "device") + " by "
             + Words.count(steps(best), "step") + " in all.") + " The objective is then " + figure.apply(best.objective()) + ", against " + figure.apply(result.initialObjective())
             + " as given and " + figure.apply(result.localControlObjective()) + " under local control.";
-        return new Presentation(result, decision, comparison, List.of(settings(result), setpoints(best), alternatives), csv(result));
+        return new Presentation(result, decision, comparison, List.of(settings(result), setpoints(best), alternatives), csv(result),
+            new Presentation.Benefit("objectiveSaved", result.initialObjective() - best.objective()), () -> pictures(best));
+    }
+
+    private static Pictures pictures(TapPlan plan) {
+        List<LevelSettings> schedule = plan.schedule();
+        List<Pictures.Chart> charts = positions(schedule.getFirst()).keySet().stream().filter(id -> schedule.size() > 1)
+            .map(id -> new Pictures.Chart(id, "", schedule.getFirst().taps().containsKey(id) ? "Tap" : "Sections", IntStream.range(0, schedule.size()).asDoubleStream().toArray(),
+                schedule.stream().mapToDouble(settings -> positions(settings).getOrDefault(id, 0)).toArray(), schedule.stream().map(LevelSettings::level).toList())).toList();
+        return new Pictures(plan.operations().keySet().stream().filter(id -> plan.operations().getOrDefault(id, 0) > 0)
+            .map(id -> new Pictures.Mark(id, Pictures.Symbol.SETTING, Words.count(plan.operations().getOrDefault(id, 0), "step"))).toList(), List.of(), charts);
     }
 
     private static int steps(TapPlan plan) {

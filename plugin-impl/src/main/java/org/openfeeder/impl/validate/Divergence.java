@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Says why a circuit has no solution: how much of its load it can carry, and which load and which branch strain it most. */
-final class Divergence {
+public final class Divergence {
 
     private static final double SMALLEST_SHARE = 1e-7;
 
     private Divergence() {
     }
 
-    static StudyException explain(Feeder feeder, Level level, GridRules rules, int circuitIndex) {
+    public static StudyException explain(Feeder feeder, Level level, GridRules rules, int circuitIndex) {
         DoubleFunction<Circuit> scaled = share -> Circuits.of(feeder, List.of(level.scaled(share)), rules).get(circuitIndex);
         String start = "The load flow has no solution at level '" + level.name() + "'";
         double solvable = SMALLEST_SHARE;

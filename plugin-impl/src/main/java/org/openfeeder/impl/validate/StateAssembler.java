@@ -6,6 +6,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.openfeeder.LevelState;
 import org.openfeeder.LimitType;
 import org.openfeeder.Power;
+import org.openfeeder.ServiceBands;
 import org.openfeeder.State;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.grid.FlowLimit;
@@ -32,10 +33,12 @@ final class StateAssembler {
     private final Map<String, Double> bandFactors;
     private final List<LevelState> levels = new ArrayList<>();
     private final Map<List<Object>, Violation> worst = new LinkedHashMap<>();
+    private final ServiceTally service;
     private double lossesKw;
     private double violationPu;
 
-    StateAssembler(Map<String, Double> bandFactors) {
+    StateAssembler(Map<String, Double> bandFactors, ServiceBands bands) {
+        service = new ServiceTally(bands);
         this.bandFactors = bandFactors;
     }
 
@@ -58,12 +61,14 @@ final class StateAssembler {
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
             .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
             .sources(Maps.transformValues(sources, power -> Power.of(power[0], power[1]))).voltagesPu(voltages).taps(taps).sections(sections).build());
+        service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
     }
 
     State build(double deEnergisedKw) {
         return new State.Builder().lossesKw(lossesKw).voltageViolationPu(violationPu).deEnergisedLoadKw(deEnergisedKw).levels(levels).violations(worst.values())
+            .serviceQuality(service.build())
             .minVoltagePu(levels.stream().mapToDouble(LevelState::minVoltagePu).min().orElseThrow())
             .maxVoltagePu(levels.stream().mapToDouble(LevelState::maxVoltagePu).max().orElseThrow()).build();
     }
@@ -78,7 +83,10 @@ final class StateAssembler {
             double outside = point.violation(voltage, factor);
             voltages.merge(site.id(), point.share() * voltage, Double::sum);
             range.accept(voltage);
-            sum += site.loaded() ? point.share() * outside : 0;
+            if (site.loaded()) {
+                sum += point.share() * outside;
+                service.add(site.id(), voltage / factor);
+            }
             if (outside > TOLERANCE) {
                 boolean low = voltage < point.lowPu() * factor;
                 note(site.id(), low ? LimitType.LOW_VOLTAGE : LimitType.HIGH_VOLTAGE, level, voltage, factor * (low ? point.lowPu() : point.highPu()));

@@ -61,7 +61,7 @@ public final class Validator {
         List<Circuit> circuits = Circuits.of(feeder, levels, rules);
         List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();
         LoadFlowCopy copy = new LoadFlowCopy(network, feeder, circuits);
-        StateAssembler state = new StateAssembler(scenario.bandFactors());
+        StateAssembler state = new StateAssembler(scenario.bandFactors(), rules.serviceBands());
         for (int l = 0; l < levels.size(); l++) {
             Level level = levels.get(l);
             for (int c = 0; c < circuits.size(); c++) {

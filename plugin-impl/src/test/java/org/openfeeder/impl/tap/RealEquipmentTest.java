@@ -55,7 +55,7 @@ class RealEquipmentTest {
     void parallelTransformersKeepTheirOffsetUnlessToldOtherwise() {
         assertThat(taps(parallel(0.0125), study())).containsExactly(entry("T1", 7), entry("T2", 6));
         assertThat(taps(parallel(-0.0125), study())).containsExactly(entry("T1", 7), entry("T2", -6));
-        assertThat(taps(parallel(0.0125), study().parallelTransformers(TapCoordinationParameters.Parallel.ALIGN)).values()).containsExactly(7, 7);
+        assertThat(taps(parallel(0.0125), study().parallelTransformers(TapCoordinationParameters.Parallel.ALIGN)).values()).containsExactly(6, 6);
         assertThat(taps(parallel(0.025), study())).containsExactly(entry("T1", 7), entry("T2", 3));
     }
 
