@@ -39,8 +39,12 @@ public interface LevelState {
     /** The highest flow as a share of its limit. Null where no branch has one. */
     @Nullable Double maxLoadingPercent();
 
-    /** By bus id, for every energised bus. */
+    /** By bus id, for every energised bus. In an unbalanced network, the mean of its phases. */
     Map<String, Double> voltagesPu();
+
+    /** By bus id and then by phase: "1", "2" or "3". Empty in a balanced network. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    Map<String, Map<String, Double>> phaseVoltagesPu();
 
     /** The position of every tap changer. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)

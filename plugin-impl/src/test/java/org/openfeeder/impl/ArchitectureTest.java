@@ -37,7 +37,7 @@ class ArchitectureTest {
 
     @Test
     void searchesAndLoadFlowsDoNotKnowIidm() {
-        noClasses().that().resideInAnyPackage(impl(Stream.concat(ANALYSES.stream(), Stream.of("model", "grid", "flow", "profile", "milp", "survey", "combine", "output")).toList()))
+        noClasses().that().resideInAnyPackage(impl(Stream.concat(ANALYSES.stream(), Stream.of("model", "grid", "flow", "unbalanced", "profile", "milp", "survey", "combine", "output")).toList()))
             .should().dependOnClassesThat().resideInAPackage("com.powsybl.iidm..").check(CLASSES);
     }
 

@@ -10,6 +10,7 @@ import org.openfeeder.Analysis;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
+import org.openfeeder.impl.dss.OpenDssImporter;
 import org.openfeeder.impl.profile.ProfileReader;
 
 import java.io.ByteArrayInputStream;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An embedded network with a ready study. Its files are {@code examples/NAME.xiidm}, and {@code examples/COMMAND/NAME.json} and {@code .csv} where it needs them. NAME-day shares NAME's network. */
+/** An embedded network with a ready study. Its files are {@code examples/NAME.xiidm} or {@code .dss}, and {@code examples/COMMAND/NAME.json} and {@code .csv} where it needs them. NAME-day shares NAME's network. */
 public record Example(String command, String name) {
 
     static Example named(String command, String name, List<String> names) {
@@ -31,6 +32,10 @@ public record Example(String command, String name) {
     }
 
     public Network network() {
+        Optional<String> script = Resources.find("examples/" + name + ".dss");
+        if (script.isPresent()) {
+            return OpenDssImporter.read(name, script.get());
+        }
         return NetworkSerDe.read(new ByteArrayInputStream(Resources.text("examples/" + name.replaceFirst("-day$", "") + ".xiidm").getBytes(StandardCharsets.UTF_8)));
     }
 

@@ -1,25 +1,45 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.model;
 
+import org.openfeeder.impl.model.phase.PhaseData;
+
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 
-/** A whole network as the searches see it. Equipment refers to nodes by index. Sources are in order of precedence. */
+/**
+ * A whole network as the searches see it. Equipment refers to nodes by index. Sources are in order of precedence.
+ *
+ * @param phases by equipment id; empty in a balanced network
+ */
 public record Feeder(List<FeederNode> nodes, List<FeederBranch> branches, List<FeederSwitch> switches, List<FeederLoad> loads,
-                     List<FeederGenerator> generators, List<FeederShunt> shunts, List<Source> sources) {
+                     List<FeederGenerator> generators, List<FeederShunt> shunts, List<Source> sources, Map<String, PhaseData> phases) {
+    public Feeder(List<FeederNode> nodes, List<FeederBranch> branches, List<FeederSwitch> switches, List<FeederLoad> loads, List<FeederGenerator> generators,
+                  List<FeederShunt> shunts, List<Source> sources) {
+        this(nodes, branches, switches, loads, generators, shunts, sources, Map.of());
+    }
+
+    public boolean isUnbalanced() {
+        return !phases.isEmpty();
+    }
+
+    public Feeder withPhases(Map<String, PhaseData> newPhases) {
+        return new Feeder(nodes, branches, switches, loads, generators, shunts, sources, newPhases);
+    }
+
 
     public Feeder withSources(List<Source> newSources) {
-        return new Feeder(nodes, branches, switches, loads, generators, shunts, List.copyOf(newSources));
+        return new Feeder(nodes, branches, switches, loads, generators, shunts, List.copyOf(newSources), phases);
     }
 
     public Feeder withShunts(List<FeederShunt> newShunts) {
-        return new Feeder(nodes, branches, switches, loads, generators, List.copyOf(newShunts), sources);
+        return new Feeder(nodes, branches, switches, loads, generators, List.copyOf(newShunts), sources, phases);
     }
 
     /** The same equipment in another topology. */
     public Feeder withConnections(List<FeederBranch> newBranches, List<FeederSwitch> newSwitches) {
-        return new Feeder(nodes, List.copyOf(newBranches), List.copyOf(newSwitches), loads, generators, shunts, sources);
+        return new Feeder(nodes, List.copyOf(newBranches), List.copyOf(newSwitches), loads, generators, shunts, sources, phases);
     }
 
     /** The electrical buses: the nodes that closed switches join. */

@@ -62,7 +62,7 @@ public final class FeederReader {
         network.getStaticVarCompensators().forEach(injections::add);
         network.getBoundaryLines(BoundaryLineFilter.UNPAIRED).forEach(line -> injections.add(line, branches.add(line)));
         network.getVoltageLevels().forEach(injections::addFictitious);
-        Feeder equipment = injections.toFeeder(branches.branches());
+        Feeder equipment = injections.toFeeder(branches.branches()).withPhases(PhaseExtension.read(network));
         Feeder feeder = equipment.withSources(new SourceFinder(network, nodes, equipment, warnings).find(sourceIds, sourceVoltagePu));
         requireSetpoints(feeder);
         warnOfHeldControls(network, warnings);

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 /** One variant of a network, frozen. A study works on copies made from it, so the caller's network is never touched. */
 public final class NetworkSnapshot {
 
-    private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation");
+    private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation", PhaseExtension.NAME);
 
     private final byte[] bytes;
     private final Consumer<Network> preparation;

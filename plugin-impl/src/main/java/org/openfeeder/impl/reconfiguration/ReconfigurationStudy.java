@@ -50,7 +50,9 @@ public final class ReconfigurationStudy extends AbstractStudyProvider<Reconfigur
         List<List<Configuration>> kept = found.stream().filter(plan -> outcome(plan).isWithinLimits() || !withinLimits).toList();
         List<List<Object>> done = Workers.map(2, job -> job == 0 ? List.copyOf(Workers.map(kept.size(), i -> plan(study, areas, switchable, kept.get(i))))
             : List.copyOf(search.table(kept.getFirst())));
-        List<ReconfigurationPlan> plans = done.getFirst().stream().map(ReconfigurationPlan.class::cast).toList();
+        List<ReconfigurationPlan> validated = done.getFirst().stream().map(ReconfigurationPlan.class::cast).toList();
+        List<ReconfigurationPlan> plans = !study.feeder().isUnbalanced() ? validated
+            : byPhase(study, areas.stream().allMatch(area -> area.nearest().operations() == 0), switchable, validated, parameters.solutionCount());
         List<OperationsRow> rows = done.getLast().stream().map(row -> row(areas, (NetworkSearch.Row) row)).toList();
         if (plans.getFirst().sequence().stream().anyMatch(step -> !step.withinLimits()) && withinLimits && study.initial().violations().isEmpty()) {
             study.warn("A state on the way to the best plan is not known to meet the limits: see its sequence");
@@ -87,14 +89,35 @@ public final class ReconfigurationStudy extends AbstractStudyProvider<Reconfigur
         }
     }
 
-    private static ReconfigurationPlan plan(Study study, List<AreaSearch> areas, Set<String> switchable, List<Configuration> plan) {
-        List<SwitchingStep> sequence = new Sequencer(study, areas).order(plan);
-        State state = sequence.isEmpty() ? study.initial() : study.validate(Scenario.of(SwitchingChanges.of(sequence), study.loadLevels()));
-        study.compare("the losses in kW", 1000 * outcome(plan).lossesMw(), state.lossesKw(), 1e-3);
+    /** The equivalent does not see a phase that a plan leaves dead, nor that a plan is worse than doing nothing. */
+    private static List<ReconfigurationPlan> byPhase(Study study, boolean radialNow, Set<String> switchable, List<ReconfigurationPlan> found, int count) {
+        List<ReconfigurationPlan> plans = new ArrayList<>(found);
+        if (plans.removeIf(plan -> plan.state().deEnergisedLoadKw() > study.initial().deEnergisedLoadKw() + 1e-6)) {
+            study.warn("Plans that would leave a phase without supply were dropped. Keep single-phase and two-phase switches out of switchable");
+        }
+        if (plans.stream().noneMatch(plan -> plan.operations() == 0) && radialNow) {
+            plans.add(new ReconfigurationPlan.Builder().objective(study.initial().lossesKw()).state(study.initial()).open(openNow(study, switchable)).operations(0).build());
+        }
+        if (plans.isEmpty()) {
+            throw new StudyException("Every radial topology that was found leaves a phase without supply");
+        }
+        study.warn("The losses by number of operations, and those along each sequence, are of the balanced equivalent");
+        return study.inValidatedOrder(plans).stream().limit(count).toList();
+    }
+
+    private static Set<String> openNow(Study study, Set<String> switchable) {
         Set<String> open = new TreeSet<>(Words.ID_ORDER);
         study.feeder().switches().stream().filter(link -> !link.closed()).forEach(link -> open.add(link.id()));
         study.feeder().branches().stream().filter(branch -> !branch.from().connected() || !branch.to().connected()).forEach(branch -> open.add(branch.id()));
         open.retainAll(switchable);
+        return open;
+    }
+
+    private static ReconfigurationPlan plan(Study study, List<AreaSearch> areas, Set<String> switchable, List<Configuration> plan) {
+        List<SwitchingStep> sequence = new Sequencer(study, areas).order(plan);
+        State state = sequence.isEmpty() ? study.initial() : study.validate(Scenario.of(SwitchingChanges.of(sequence), study.loadLevels()));
+        study.compareBalanced("the losses in kW", 1000 * outcome(plan).lossesMw(), state.lossesKw(), 1e-3);
+        Set<String> open = openNow(study, switchable);
         operated(areas, plan, false).forEach(open::remove);
         open.addAll(operated(areas, plan, true));
         return new ReconfigurationPlan.Builder().objective(state.lossesKw()).state(state).open(open).operations(NetworkSearch.operations(plan)).sequence(sequence).build();

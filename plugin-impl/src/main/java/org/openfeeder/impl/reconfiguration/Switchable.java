@@ -10,11 +10,15 @@ import org.openfeeder.impl.model.FeederBranch;
 import org.openfeeder.impl.model.FeederNode;
 import org.openfeeder.impl.model.FeederSwitch;
 import org.openfeeder.impl.model.Words;
+import org.openfeeder.impl.model.phase.PhaseData;
+import org.openfeeder.impl.model.phase.PhaseLine;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,9 +61,21 @@ final class Switchable {
             rules.check(named);
             return Set.copyOf(named);
         }
+        if (feeder.isUnbalanced()) {
+            return threePhaseSwitches(feeder);
+        }
         Set<String> switches = feeder.switches().stream().filter(rules::isForOperators).map(FeederSwitch::id).collect(Collectors.toSet());
         return !switches.isEmpty() ? switches
             : feeder.branches().stream().filter(branch -> branch.kind() == FeederBranch.Kind.LINE && rules.hasOwnTerminals(branch)).map(FeederBranch::id).collect(Collectors.toSet());
+    }
+
+    /** The lines that are marked as switches or stand open; all lines if none is marked. A tie with fewer phases could leave one dead. */
+    private static Set<String> threePhaseSwitches(Feeder feeder) {
+        Function<FeederBranch, List<PhaseLine>> units = branch -> Optional.ofNullable(feeder.phases().get(branch.id())).map(PhaseData::lines).orElse(List.of());
+        boolean marked = feeder.branches().stream().flatMap(branch -> units.apply(branch).stream()).anyMatch(PhaseLine::isSwitch);
+        return feeder.branches().stream().filter(branch -> branch.kind() == FeederBranch.Kind.LINE && units.apply(branch).stream().mapToInt(line -> line.nodes1().length).sum() >= 3)
+            .filter(branch -> !marked || !branch.from().connected() || !branch.to().connected() || units.apply(branch).stream().allMatch(PhaseLine::isSwitch))
+            .map(FeederBranch::id).collect(Collectors.toSet());
     }
 
     private static boolean breaksLoad(FeederSwitch link) {

@@ -81,7 +81,9 @@ final class Intake {
         if (fromFlows && run.loadProfile() == null && parameters.loadLevels().isEmpty()) {
             keepStoredVoltages(network);
         }
-        leaveOutUnsolvable(levels, rules);
+        if (!feeder.isUnbalanced()) {
+            leaveOutUnsolvable(levels, rules);
+        }
     }
 
     NetworkSnapshot snapshot() {

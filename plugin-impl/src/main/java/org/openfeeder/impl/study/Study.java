@@ -3,6 +3,7 @@ package org.openfeeder.impl.study;
 
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
+import org.openfeeder.Plan;
 import org.openfeeder.RunParameters;
 import org.openfeeder.State;
 import org.openfeeder.Status;
@@ -19,6 +20,7 @@ import org.openfeeder.impl.model.Level;
 import org.openfeeder.impl.model.Source;
 import org.openfeeder.impl.profile.Levels;
 import org.openfeeder.impl.read.NetworkSnapshot;
+import org.openfeeder.impl.unbalanced.PhaseCircuit;
 import org.openfeeder.impl.validate.Scenario;
 import org.openfeeder.impl.validate.Validator;
 
@@ -90,7 +92,7 @@ public final class Study {
 
     /** The independent parts of the study's feeder, or of one made from it. */
     public List<Part> parts(Feeder variant) {
-        return List.copyOf(Circuits.of(variant, levels, rules));
+        return variant.isUnbalanced() ? List.copyOf(PhaseCircuit.of(variant, levels, rules)) : List.copyOf(Circuits.of(variant, levels, rules));
     }
 
     /** The level whose load is nearest the network's own: a plan that differs by level is applied as at this one. */
@@ -128,9 +130,24 @@ public final class Study {
     public boolean compare(String what, double searched, double validated, double floor) {
         boolean agrees = Math.abs(searched - validated) <= AGREEMENT * Math.abs(validated) + floor;
         if (!agrees) {
-            disagree("The search expected " + what + " to be " + (float) searched + ", and " + validator.loadFlowName() + " gave " + (float) validated);
+            disagree("The search expected " + what + " to be " + (float) searched + ", and " + Validator.loadFlowName(feeder) + " gave " + (float) validated);
         }
         return agrees;
+    }
+
+    /** As {@link #compare}, for a search that knows the balanced equivalent alone. On an unbalanced network it can prove nothing. */
+    public void compareBalanced(String what, double searched, double validated, double floor) {
+        if (feeder.isUnbalanced()) {
+            disagree("The search ran on the balanced equivalent of an unbalanced network");
+        } else {
+            compare(what, searched, validated, floor);
+        }
+    }
+
+    /** Plans that a search on the balanced equivalent ranked, put in the order that the three-phase load flow gives them. */
+    public <T extends Plan> List<T> inValidatedOrder(List<T> plans) {
+        return !feeder.isUnbalanced() ? plans
+            : plans.stream().sorted(Comparator.<T, Boolean>comparing(plan -> !plan.state().violations().isEmpty()).thenComparingDouble(Plan::objective)).toList();
     }
 
     public synchronized void warn(String warning) {
@@ -148,7 +165,7 @@ public final class Study {
         if (control.stoppedEarly()) {
             warn("The search was stopped before its end, so another run may give another result");
         }
-        return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), validator.loadFlowName(),
+        return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), Validator.loadFlowName(feeder),
             feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
     }
 

@@ -64,7 +64,7 @@ public final class TapCoordinationStudy extends AbstractStudyProvider<TapCoordin
         List<List<Schedule>> best = new Combination<>(found.stream().map(own -> own.stream().map(one -> new Combination.Offer<>(one, one.cost() - own.getFirst().cost(), new double[0], 0))
             .toList()).toList(), new double[0], parameters.solutionCount()).best().stream().map(Combination.Pick::choices).toList();
         TapPlanWriter writer = new TapPlanWriter(study, problems, parameters);
-        List<TapPlan> plans = Workers.map(best.size(), i -> writer.write(best.get(i)));
+        List<TapPlan> plans = study.inValidatedOrder(Workers.map(best.size(), i -> writer.write(best.get(i))));
         boolean withinLimits = plans.getFirst().state().violations().isEmpty();
         boolean regulated = circuits.stream().flatMap(circuit -> circuit.controls().stream()).anyMatch(Control::regulates);
         State local = regulated ? study.underLocalControl() : study.initial();

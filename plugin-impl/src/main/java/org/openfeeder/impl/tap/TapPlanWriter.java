@@ -62,12 +62,13 @@ final class TapPlanWriter {
                 searched += study.levels().get(level).weight() * Objects.requireNonNull(problems.get(p).read(level, schedules.get(p).settings()[level], problems.get(p)::objective));
             }
         }
-        study.compare("the objective", searched, objective, parameters.objective() == TapCoordinationParameters.Objective.VOLTAGE_DEVIATION ? 1e-7 : 1e-2);
+        study.compareBalanced("the objective", searched, objective, parameters.objective() == TapCoordinationParameters.Objective.VOLTAGE_DEVIATION ? 1e-7 : 1e-2);
         Map<String, Integer> operations = new TreeMap<>(Words.ID_ORDER);
         controls().filter(control -> positions.getFirst().containsKey(control.id())).forEach(control -> operations.put(control.id(), steps(control, positions)));
         Level applied = study.levels().get(study.nearestLevel());
         return new TapPlan.Builder().objective(objective).state(state).schedule(Workers.map(positions.size(), level -> settings(level, positions.get(level)))).operations(operations)
-            .appliedLevel(applied.name()).regulatorsSwitchedOff(isOwnLoad(applied) ? problems.stream().flatMap(problem -> Setpoints.notHeldByATarget(problem.circuit).stream()).toList()
+            .appliedLevel(applied.name()).regulatorsSwitchedOff(isOwnLoad(applied) && !study.feeder().isUnbalanced()
+                ? problems.stream().flatMap(problem -> Setpoints.notHeldByATarget(problem.circuit).stream()).toList()
                 : controls().filter(Control::regulates).map(Control::id).toList()).build();
     }
 

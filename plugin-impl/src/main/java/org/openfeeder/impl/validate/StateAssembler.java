@@ -44,6 +44,7 @@ final class StateAssembler {
 
     void add(Level level, List<? extends Part> parts, List<? extends Solution> solutions) {
         Map<String, Double> voltages = new TreeMap<>(Words.ID_ORDER);
+        Map<String, Map<String, Double>> phases = new TreeMap<>(Words.ID_ORDER);
         Map<String, Integer> taps = new TreeMap<>(Words.ID_ORDER);
         Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -52,6 +53,7 @@ final class StateAssembler {
         double violation = 0;
         for (int p = 0; p < parts.size(); p++) {
             violation += addVoltages(level, parts.get(p), solutions.get(p), voltages, range);
+            addPhases(parts.get(p), solutions.get(p), phases);
             addFlows(level, parts.get(p), solutions.get(p), loading);
             solutions.get(p).addSettings(taps, sections);
             sources.merge(parts.get(p).sourceId(), new double[] {1000 * solutions.get(p).sourceMw(), 1000 * solutions.get(p).sourceMvar()}, MathArrays::ebeAdd);
@@ -60,7 +62,7 @@ final class StateAssembler {
         levels.add(new LevelState.Builder().name(level.name()).hours(level.hours()).lossesKw(losses).minVoltagePu(range.getMin()).maxVoltagePu(range.getMax())
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
             .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
-            .sources(Maps.transformValues(sources, power -> Power.of(power[0], power[1]))).voltagesPu(voltages).taps(taps).sections(sections).build());
+            .sources(Maps.transformValues(sources, power -> Power.of(power[0], power[1]))).voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
         service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
@@ -93,6 +95,15 @@ final class StateAssembler {
             }
         }
         return sum;
+    }
+
+    private static void addPhases(Part part, Solution solution, Map<String, Map<String, Double>> phases) {
+        for (int i = 0; i < part.points().size(); i++) {
+            VoltagePoint point = part.points().get(i);
+            if (!point.phase().isEmpty()) {
+                phases.computeIfAbsent(part.sites().get(point.site()).id(), id -> new TreeMap<>()).put(point.phase(), solution.voltagePu(i));
+            }
+        }
     }
 
     private void addFlows(Level level, Part part, Solution solution, DoubleSummaryStatistics loading) {

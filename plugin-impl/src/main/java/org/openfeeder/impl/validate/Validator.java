@@ -49,14 +49,17 @@ public final class Validator {
         this.disagreements = disagreements;
     }
 
-    public String loadFlowName() {
-        return "OpenLoadFlow";
+    public static String loadFlowName(Feeder feeder) {
+        return feeder.isUnbalanced() ? PhaseValidation.LOAD_FLOW : "OpenLoadFlow";
     }
 
     public State validate(Scenario scenario) {
         Network network = snapshot.open();
         scenario.changes().applyToCopy(network);
         Feeder feeder = reread(network);
+        if (feeder.isUnbalanced()) {
+            return PhaseValidation.validate(feeder, scenario, rules, disagreements);
+        }
         List<Level> levels = Levels.resolve(feeder, scenario.levels());
         List<Circuit> circuits = Circuits.of(feeder, levels, rules);
         List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();
@@ -80,6 +83,9 @@ public final class Validator {
     public State underLocalControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
         Network network = snapshot.open();
         Feeder feeder = reread(network);
+        if (feeder.isUnbalanced()) {
+            return PhaseValidation.validate(feeder, Scenario.of(Changes.NONE, loadLevels), rules.withRegulators(true), disagreements);
+        }
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         List<Circuit> circuits = Circuits.of(feeder, levels, rules.withRegulators(false));
         List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.model.phase;
+
+/**
+ * Coupled conductors. The matrices are written row by row.
+ *
+ * @param r ohms
+ * @param x ohms
+ * @param b siemens, of the whole length
+ */
+public record PhaseLine(String name, int[] nodes1, int[] nodes2, double[] r, double[] x, double[] b, boolean isSwitch) {
+    public PhaseLine reversed() {
+        return new PhaseLine(name, nodes2, nodes1, r, x, b, isSwitch);
+    }
+}
