@@ -13,6 +13,12 @@
     <name>Open Feeder distribution and integration tests</name>
     <description>The distribution, and the tests and benchmarks that drive it from outside</description>
 
+    <properties>
+        <!-- The peers need OR-Tools, whose 115 MB only the benchmark profile fetches. -->
+        <benchmark.excluded>**/benchmark/peers/**</benchmark.excluded>
+        <benchmark.only>.</benchmark.only>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>org.openfeeder</groupId>
@@ -84,6 +90,9 @@
                             <version>${jmh.version}</version>
                         </path>
                     </annotationProcessorPaths>
+                    <testExcludes>
+                        <testExclude>${benchmark.excluded}</testExclude>
+                    </testExcludes>
                 </configuration>
             </plugin>
             <plugin>
@@ -129,4 +138,50 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>benchmark</id>
+            <properties>
+                <benchmark.excluded>none</benchmark.excluded>
+                <skipTests>true</skipTests>
+            </properties>
+            <dependencies>
+                <dependency>
+                    <groupId>com.google.ortools</groupId>
+                    <artifactId>ortools-java</artifactId>
+                    <version>9.15.6755</version>
+                    <scope>test</scope>
+                </dependency>
+            </dependencies>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>org.codehaus.mojo</groupId>
+                        <artifactId>exec-maven-plugin</artifactId>
+                        <version>3.5.0</version>
+                        <executions>
+                            <execution>
+                                <phase>package</phase>
+                                <goals>
+                                    <goal>exec</goal>
+                                </goals>
+                                <configuration>
+                                    <executable>java</executable>
+                                    <classpathScope>test</classpathScope>
+                                    <workingDirectory>${project.basedir}/..</workingDirectory>
+                                    <arguments>
+                                        <argument>-classpath</argument>
+                                        <classpath/>
+                                        <argument>org.openfeeder.itests.benchmark.peers.Benchmarks</argument>
+                                        <argument>${benchmark.only}</argument>
+                                    </arguments>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

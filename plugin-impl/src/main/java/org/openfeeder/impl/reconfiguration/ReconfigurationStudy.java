@@ -101,7 +101,7 @@ public final class ReconfigurationStudy extends AbstractStudyProvider<Reconfigur
         if (plans.isEmpty()) {
             throw new StudyException("Every radial topology that was found leaves a phase without supply");
         }
-        study.warn("The losses by number of operations, and those along each sequence, are of the balanced equivalent");
+        study.warn("The table of losses by operations, and the figures and limits along each sequence, are those of the balanced equivalent");
         return study.inValidatedOrder(plans).stream().limit(count).toList();
     }
 

@@ -30,7 +30,7 @@ class PublishedFeedersTest {
     @ParameterizedTest
     @ValueSource(strings = {"ieee13", "ieee13-ieeetaps", "ieee34mod1", "ieee123", "ieee123switches", "4bus-dy-bal", "4bus-yy-bal", "ieee8500"})
     void givesOpenDssVoltagesLossesAndTaps(String name, @TempDir Path folder) throws IOException {
-        Path root = Cases.shared("opendss");
+        Path root = Cases.shared("public/opendss");
         String[] expected = Files.readAllLines(root.resolve("expected/summary.csv")).stream().filter(row -> row.startsWith(name + ",")).findFirst().orElseThrow().split(",");
         Path script = Files.writeString(folder.resolve("run.dss"), "Compile (" + root.resolve(expected[1]).toAbsolutePath() + ")\n" + expected[12].replace(';', '\n'));
 
@@ -50,7 +50,7 @@ class PublishedFeedersTest {
     @CsvSource({"50, 1.81, 611 684 634", "150, 4.46, 611 684 634", "300, 6.82, 684 634 611", "500, 9.06, 684 671 671 680", "800, 10.25, 671 671 670 680",
         "1200, 10.50, 671 671 670 632", "1500, 9.83, 670 632 671 671"})
     void ranksTheThirteenNodeFeeder(double kvar, double reliefPercent, String podium) {
-        LocationalValueResult result = LocationalValue.run(Network.read(Cases.shared("opendss/13Bus/IEEE13Nodeckt.dss")), LocationalValueParameters.builder().addSizes(kvar).build());
+        LocationalValueResult result = LocationalValue.run(Network.read(Cases.shared("public/opendss/13Bus/IEEE13Nodeckt.dss")), LocationalValueParameters.builder().addSizes(kvar).build());
 
         List<BusValue> buses = result.sizes().getFirst().buses();
         assertThat(buses.getFirst().lossReliefPercent()).isCloseTo(reliefPercent, within(0.006));
@@ -62,6 +62,6 @@ class PublishedFeedersTest {
     @ParameterizedTest
     @ValueSource(strings = {"123Bus/Run_IEEE123Bus.DSS", "34Bus/Run_IEEE34Mod1.dss", "34Bus/Run_IEEE34Mod2.dss"})
     void passesOverWhatOnlyShowsAndPlots(String script) {
-        assertThat(Scripts.state(Network.read(Cases.shared("opendss/" + script))).lossesKw()).isBetween(90.0, 280.0);
+        assertThat(Scripts.state(Network.read(Cases.shared("public/opendss/" + script))).lossesKw()).isBetween(90.0, 280.0);
     }
 }

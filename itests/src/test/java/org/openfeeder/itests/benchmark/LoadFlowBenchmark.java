@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.itests.benchmark;
+
+import com.google.common.base.Verify;
+import com.powsybl.iidm.network.Network;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.impl.flow.Circuits;
+import org.openfeeder.impl.grid.Devices;
+import org.openfeeder.impl.grid.GridRules;
+import org.openfeeder.impl.grid.StateSolver;
+import org.openfeeder.impl.model.Feeder;
+import org.openfeeder.impl.model.Level;
+import org.openfeeder.impl.profile.Levels;
+import org.openfeeder.impl.read.FeederReader;
+import org.openfeeder.impl.unbalanced.PhaseCircuit;
+import org.openfeeder.locational.LocationalValueParameters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** One warm load flow. The plugin's solves a state with a new bank, as a search asks of it, with the regulators held. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 2, time = 1)
+public class LoadFlowBenchmark {
+    private static StateSolver solver(Network network) {
+        Feeder feeder = FeederReader.read(network, List.of(), null, warning -> { });
+        List<Level> levels = Levels.resolve(feeder, List.of(LoadLevel.of("own", 1, 1)));
+        GridRules rules = GridRules.of(LocationalValueParameters.builder().build(), List.of()).withRegulators(false);
+        return feeder.isUnbalanced() ? PhaseCircuit.of(feeder, levels, rules).getFirst().newSolver() : Circuits.of(feeder, levels, rules, true).getFirst().newSolver();
+    }
+
+    private static double solve(StateSolver solver) {
+        Verify.verify(solver.solve(0, new Devices().addBank(20, 0.3)));
+        return solver.lossesMw();
+    }
+
+    @Benchmark
+    public double own(Balanced feeder) {
+        return solve(feeder.solver);
+    }
+
+    @Benchmark
+    @Warmup(iterations = 6, time = 1)
+    public double openLoadFlow(Balanced feeder) {
+        return feeder.openLoadFlow.lossesKw();
+    }
+
+    @Benchmark
+    public double threePhase(Unbalanced feeder) {
+        return solve(feeder.solver);
+    }
+
+    @State(Scope.Thread)
+    public static class Balanced {
+        @Param({"33", "1000", "10000"})
+        public int buses;
+        StateSolver solver;
+        OpenLoadFlowRuns openLoadFlow;
+
+        @Setup
+        public void read() {
+            Network network = buses == 33 ? Networks.example("baran33") : Networks.utility(1, buses);
+            solver = solver(network);
+            openLoadFlow = new OpenLoadFlowRuns(network);
+        }
+    }
+
+    @State(Scope.Thread)
+    public static class Unbalanced {
+        @Param({"123Bus/IEEE123Master.dss", "8500-Node/Master.dss"})
+        public String script;
+        StateSolver solver;
+
+        @Setup
+        public void read() {
+            solver = solver(Networks.published("opendss/" + script));
+        }
+    }
+}

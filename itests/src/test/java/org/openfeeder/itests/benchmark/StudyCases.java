@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.itests.benchmark;
+
+import com.powsybl.iidm.network.Bus;
+import com.powsybl.iidm.network.Network;
+import org.openfeeder.Analysis;
+import org.openfeeder.PlanResult;
+import org.openfeeder.RunParameters;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.StudyResult;
+import org.openfeeder.capacitor.CapacitorAllocation;
+import org.openfeeder.dg.DgSiting;
+import org.openfeeder.hosting.HostingCapacity;
+import org.openfeeder.impl.cli.Example;
+import org.openfeeder.locational.LocationalValue;
+import org.openfeeder.locational.LocationalValueParameters;
+import org.openfeeder.reconfiguration.Reconfiguration;
+import org.openfeeder.tap.TapCoordination;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The studies whose time is a target, and every analysis at three sizes. Each is timed from a network in memory to a validated result. */
+public final class StudyCases {
+    private static final String THREE_LEVELS = "[{\"name\":\"heavy\",\"hours\":6,\"loadFactor\":1},{\"name\":\"medium\",\"hours\":10,\"loadFactor\":0.7},"
+        + "{\"name\":\"light\",\"hours\":8,\"loadFactor\":0.3}]";
+
+    private StudyCases() {
+    }
+
+    public static Map<String, Supplier<String>> all() {
+        Map<String, Supplier<String>> cases = new LinkedHashMap<>();
+        Map.of("gasperin23", "3", "baran33", "3", "mantovani136", "6").entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(feeder -> cases.put(
+            "target capacitors " + feeder.getKey(), () -> time(CapacitorAllocation.ANALYSIS, Networks.example(feeder.getKey()), "loadLevels", THREE_LEVELS, "maxBanks", feeder.getValue())));
+        Stream.of("civanlar14", "baran33", "chiang70", "tpc84", "mantovani136")
+            .forEach(name -> cases.put("target reconfiguration " + name, () -> time(Reconfiguration.ANALYSIS, Networks.example(name))));
+        cases.put("target reconfiguration case118zh", () -> time(Reconfiguration.ANALYSIS, Networks.published("matpower/case118zh.m"), "prove", "false"));
+        Stream.of("sis417", "reds_10476_84")
+            .forEach(name -> cases.put("target reconfiguration " + name, () -> time(Reconfiguration.ANALYSIS, Networks.published("large/" + name + ".m"), "prove", "false")));
+        cases.put("target dg baran33-dg", () -> example(DgSiting.ANALYSIS, "baran33-dg"));
+        cases.put("target dg mantovani136", () -> time(DgSiting.ANALYSIS, Networks.example("mantovani136"), "maxUnits", "3"));
+        cases.put("target locational one feeder of 1000", () -> time(LocationalValue.ANALYSIS, Networks.utility(1, 1000)));
+        cases.put("target locational ieee8500", StudyCases::primaryBuses);
+        Stream.of("synthetic24", "synthetic24-day").forEach(name -> cases.put("target taps " + name, () -> example(TapCoordination.ANALYSIS, name)));
+        for (Analysis<?, ?> analysis : List.of(CapacitorAllocation.ANALYSIS, Reconfiguration.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, HostingCapacity.ANALYSIS,
+            TapCoordination.ANALYSIS)) {
+            IntStream.of(1, 10, 100).forEach(feeders -> cases.put("scale " + analysis.name() + " " + 100 * feeders, () -> scaled(analysis, feeders)));
+        }
+        cases.put("scale capacitor-allocation 100000", () -> scaled(CapacitorAllocation.ANALYSIS, 1000));
+        return cases;
+    }
+
+    private static <P extends StudyParameters> String scaled(Analysis<P, ?> analysis, int feeders) {
+        Network network = Networks.utility(feeders, 100);
+        P parameters = analysis.updateParameters(analysis.loadParameters(), Map.of("loadLevels", THREE_LEVELS, "timeLimitSeconds", "300"));
+        return describe(Timing.once(() -> analysis.run(network, RunParameters.builder(parameters).build())));
+    }
+
+    private static String primaryBuses() {
+        Network network = Networks.published("opendss/8500-Node/Master.dss");
+        List<String> primary = network.getBusBreakerView().getBusStream().filter(bus -> bus.getVoltageLevel().getNominalV() == 12.47).map(Bus::getId).toList();
+        return primary.size() + " buses, "
+            + describe(Timing.once(() -> LocationalValue.run(network, LocationalValueParameters.builder().candidateBuses(primary).addSizes(300).timeLimitSeconds(600).build())));
+    }
+
+    private static <P extends StudyParameters> String example(Analysis<P, ?> analysis, String name) {
+        Example example = new Example(analysis.name(), name);
+        Network network = example.network();
+        try {
+            RunParameters<P> run = RunParameters.builder(example.parameters(analysis, analysis.loadParameters())).loadProfile(example.profile()).build();
+            return describe(Timing.of(() -> analysis.run(network, run)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static <P extends StudyParameters> String time(Analysis<P, ?> analysis, Network network, String... keysAndValues) {
+        P parameters = analysis.updateParameters(analysis.loadParameters(),
+            IntStream.range(0, keysAndValues.length / 2).boxed().collect(Collectors.toMap(i -> keysAndValues[2 * i], i -> keysAndValues[2 * i + 1])));
+        return describe(Timing.of(() -> analysis.run(network, RunParameters.builder(parameters).build())));
+    }
+
+    private static String describe(Timing<? extends StudyResult> timing) {
+        StudyResult result = timing.result();
+        return timing + ", " + result.status() + (result.gapPercent() == null ? "" : String.format(Locale.ROOT, " gap %.1f%%", result.gapPercent()))
+            + (result.stoppedEarly() ? ", stopped early" : "")
+            + (result instanceof PlanResult<?> plans ? String.format(Locale.ROOT, ", objective %.3f", plans.solutions().getFirst().objective()) : "");
+    }
+}
