@@ -47,7 +47,9 @@ final class CaseFiles {
             }
             // PowSyBl's own default makes every voltage level of a .mat file 1 kV.
             parameters.putIfAbsent("matpower.import.ignore-base-voltage", "false");
-            return importer.importData(source, NetworkFactory.findDefault(), parameters);
+            Network network = importer.importData(source, NetworkFactory.findDefault(), parameters);
+            TerminalSwitches.dropRedundant(network);
+            return network;
         } catch (StudyException e) {
             throw e;
         } catch (IOException | RuntimeException e) {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ final class OutputFiles implements AutoCloseable {
                 throw new StudyException(file + ": given for two outputs");
             }
             if (!isDevice(target)) {
-                Files.delete(newFolder(target));
+                probe(target);
             }
             reserved.add(target);
         } catch (IOException e) {
@@ -90,12 +91,18 @@ final class OutputFiles implements AutoCloseable {
             for (Path draft : drafts) {
                 Path target = drafts.size() == 1 ? entry.getKey() : entry.getKey().resolveSibling(draft.getFileName());
                 refuseInput(target);
+                if (Files.isDirectory(target) || moves.containsValue(target)) {
+                    throw new StudyException(target + ": " + (Files.isDirectory(target) ? "a folder, not a file" : "would be written by two outputs"));
+                }
+                keepPermissions(target, draft);
                 moves.put(draft, target);
             }
         }
         for (Map.Entry<Path, Path> move : moves.entrySet()) {
             Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         }
+        // After Ctrl-C the JVM halts as soon as the outputs are in place, and would not wait for this.
+        close();
     }
 
     @Override
@@ -105,6 +112,24 @@ final class OutputFiles implements AutoCloseable {
                 Files.delete(draft);
             }
             Files.delete(folder);
+        }
+        folderByTarget.clear();
+    }
+
+    /** Tries the name as well as the folder: a file system may refuse either. */
+    private static void probe(Path target) throws IOException {
+        Path folder = newFolder(target);
+        try {
+            Files.delete(Files.createFile(folder.resolve(target.getFileName())));
+        } finally {
+            Files.delete(folder);
+        }
+    }
+
+    /** A private file stays private when it is replaced. */
+    private static void keepPermissions(Path target, Path draft) throws IOException {
+        if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
     }
 

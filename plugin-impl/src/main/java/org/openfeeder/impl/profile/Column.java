@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 record Column(Quantity quantity, String equipmentId, double unit) {
 
     private static final Pattern FACTOR = Pattern.compile("(?i)(load|generation)[ _-]?factor *(?:[(\\[] *(%|pu|p\\.u\\.|-) *[)\\]]|(%))?");
-    private static final Pattern POWER = Pattern.compile("(?is)(.*\\S)(?:[\\s_]+| *[(\\[] *)([kM]?)(W|var) *[)\\]]?");
+    private static final Pattern POWER = Pattern.compile("(?is)(.*[^\\s\\h])(?:[\\s\\h_]+|[\\s\\h]*[(\\[] *)([kM]?)(W|var) *[)\\]]?");
     private static final int MAX_HEADER_LENGTH = 1000;
 
     static @Nullable Column parse(String header) {

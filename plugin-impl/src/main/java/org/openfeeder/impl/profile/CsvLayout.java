@@ -5,6 +5,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
@@ -26,12 +27,13 @@ import java.util.stream.IntStream;
 record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, List<String> headers, List<@Nullable Column> columns) {
 
     private static final int ROWS_SEARCHED = 60;
+    private static final int MAX_COLUMNS = 100_000;
     private static final CharMatcher BLANK = CharMatcher.whitespace();
     private static final Pattern TIME_HEADER = Pattern.compile("(?i)time|hour|hours|hora|heure|uhrzeit|zeit");
 
     static CsvReader<CsvRecord> records(Reader text, char separator) {
         return CsvReader.builder().fieldSeparator(separator).extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowExtraCharsAfterClosingQuote(true).ofCsvRecord(text);
+            .allowExtraCharsAfterClosingQuote(true).build(CsvRecordHandler.builder().maxFields(MAX_COLUMNS).build(), text);
     }
 
     static String cell(CsvRecord row, int index) {

@@ -3,6 +3,7 @@ package org.openfeeder.impl.profile;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Throwables;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Reads a load profile from CSV, as spreadsheets and people save it. */
 public final class ProfileReader {
@@ -27,6 +29,8 @@ public final class ProfileReader {
     private static final int MAX_CELLS = 150_000_000;
     private static final int MAX_STEPS = 2_000_000;
     private static final int START_CHARS = 2 << 20;
+    /** Such as #N/A, #REF! or ####: a step whose time is lost, not a comment. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#{3,}|#N/?[ADV]|#[\\p{Lu}/0¡¿]+[!?]");
 
     private final CsvLayout layout;
     private final NumberCells numbers;
@@ -62,15 +66,17 @@ public final class ProfileReader {
             ProfileReader reader = new ProfileReader(CsvLayout.find(new String(start, 0, Math.max(0, length))));
             CsvLayout.records(text, reader.layout.separator()).forEach(reader::add);
             return reader.finish(origin);
-        } catch (StudyException | CsvParseException e) {
+        } catch (StudyException e) {
             throw new StudyException(origin + ": " + e.getMessage(), e);
+        } catch (CsvParseException e) {
+            throw new StudyException(origin + ": not readable as CSV: " + Throwables.getRootCause(e).getMessage(), e);
         }
     }
 
     private void add(CsvRecord row) {
         long number = row.getStartingLineNumber();
         String label = CsvLayout.cell(row, layout.firstCell());
-        if (number <= layout.headerRow() || label.startsWith("#") || label.isEmpty() && row.getFields().stream().allMatch(CharMatcher.whitespace()::matchesAllOf)) {
+        if (number <= layout.headerRow() || isComment(label) || label.isEmpty() && row.getFields().stream().allMatch(CharMatcher.whitespace()::matchesAllOf)) {
             return;
         }
         if (values.size() >= MAX_STEPS || (values.size() + 1L) * columns.size() > MAX_CELLS) {
@@ -94,6 +100,10 @@ public final class ProfileReader {
         rowNumbers.add(number);
     }
 
+    private static boolean isComment(String label) {
+        return label.startsWith("#") && !SPREADSHEET_ERROR.matcher(label).matches();
+    }
+
     private double value(String cell, Column column, long row, int cellIndex, int index) {
         boolean percent = column.isFactor() && cell.endsWith("%");
         double value = numbers.parse(percent ? CharMatcher.whitespace().trimFrom(cell.substring(0, cell.length() - 1)) : cell, row, index) * (percent ? 0.01 : column.unit());
@@ -111,6 +121,9 @@ public final class ProfileReader {
         numbers.forEachThousand(index -> values.get(index / columns.size())[index % columns.size()] *= 1000);
         TimeAxis axis = TimeAxis.of(labels, rowNumbers);
         List<String> notes = new ArrayList<>();
+        // A lost or doubled row on such a night looks the same.
+        axis.clockChanges().forEach(step -> notes.add(origin + ": row " + rowNumbers.get(step) + ": '" + labels.get(step) + "' follows '" + labels.get(step - 1)
+            + "', which was taken for a change of daylight saving time"));
         if (axis.closesDay()) {
             notes.add(origin + ": the last row, '" + labels.removeLast() + "', is the start of the next day, and is not counted as a step");
             values.removeLast();

@@ -23,7 +23,8 @@ record TimeLabel(Kind kind, double seconds, boolean zoned) {
     private static final String CLOCK = "(\\d{1,2})(?:[:h](\\d{2})?(?::(\\d{2})(?:[.,]\\d+)?)?)? ?(?:([ap])\\.?m\\.?|h|uhr)?";
     private static final Pattern HOURS = Pattern.compile("(?i)(?:(?:h|he|hour) ?)?(\\d{1,9}(?:[.,]\\d+)?)");
     private static final Pattern TIME = Pattern.compile("(?i)" + CLOCK + "(?: ?[-–] ?" + CLOCK + ")?");
-    private static final Pattern ZONED_TIME = Pattern.compile("(?i)" + CLOCK + " ?(z|utc|gmt|(?:utc|gmt)?[+-]\\d{2}(?::?\\d{2})?)?");
+    /** A name such as CET or EST means different offsets in different places, so it only marks local time. */
+    private static final Pattern ZONED_TIME = Pattern.compile("(?i)" + CLOCK + " ?(?:(z|utc|gmt|(?:utc|gmt)?[+-]\\d{2}(?::?\\d{2})?)|[a-z]{2,3}t|mes?z)?");
     private static final Pattern DATE = Pattern.compile(
         "(?i)(?:\\p{L}{3,9}\\.?,? )??(\\d{1,4}|\\p{L}{3,9})(?:st|nd|rd|th)?[-/. ] ?(\\d{1,2}|\\p{L}{3,9})(?:st|nd|rd|th)?[-/., ] ?(\\d{1,4})(?:(?:[T_]|,? +(?:at )?)(.+))?");
     private static final Pattern COMPACT_DATE = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})[T ]?(\\d{2}):?(\\d{2})(?::?\\d{2})?(Z?)");

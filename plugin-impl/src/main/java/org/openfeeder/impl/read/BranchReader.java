@@ -25,6 +25,7 @@ import org.openfeeder.impl.model.FeederBranch;
 import org.openfeeder.impl.model.PiModel;
 import org.openfeeder.impl.model.Regulation;
 import org.openfeeder.impl.model.TapTable;
+import org.openfeeder.impl.model.Words;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,8 @@ final class BranchReader {
     private static final double IDEAL_PU = 1e-10;
     /** An ideal connection keeps a reactance of this many ohms per kV, so that its flow stays known. It moves voltages by about 1e-8 pu. */
     private static final double IDEAL_OHMS_PER_KV = 2e-8;
+    /** Lines do join 380 and 400 kV, or 63 and 90 kV. */
+    private static final double WIDEST_LINE_RATIO = 1.5;
 
     private final NodeTable nodes;
     private final List<FeederBranch> branches = new ArrayList<>();
@@ -87,6 +90,12 @@ final class BranchReader {
         PiModel ohms = new PiModel(line.getR(), line.getX(), line.getG1(), line.getB1(), line.getG2(), line.getB2(), 1, 0);
         double toKv = kv(branch.getTerminal2());
         double fromKv = line.getR() == 0 && line.getX() == 0 ? toKv : kv(branch.getTerminal1());
+        // Converters from per unit hide a change of base in shunts that are as large as the series admittance.
+        boolean rebased = Math.hypot(line.getG1(), line.getB1()) * Math.hypot(line.getR(), line.getX()) > 0.1;
+        if (Math.max(fromKv / toKv, toKv / fromKv) > WIDEST_LINE_RATIO && !rebased && branch.getTerminal1().isConnected() && branch.getTerminal2().isConnected()) {
+            throw new StudyException("Line '" + branch.getId() + "' joins voltage levels of " + Words.number(fromKv) + " and " + Words.number(toKv)
+                + " kV. Correct the nominal voltage, or make it a transformer");
+        }
         branches.add(new FeederBranch(branch.getId(), kind, 0, end(branch, TwoSides.ONE), end(branch, TwoSides.TWO), perUnit(branch.getId(), ohms, fromKv, toKv), null));
     }
 

@@ -3,6 +3,7 @@ package org.openfeeder.impl.read;
 
 import com.powsybl.iidm.network.Battery;
 import com.powsybl.iidm.network.BoundaryLine;
+import com.powsybl.iidm.network.BoundaryLineFilter;
 import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.EnergySource;
 import com.powsybl.iidm.network.Generator;
@@ -118,9 +119,16 @@ final class SourceFinder {
         double topKv = feeder.nodes().stream().mapToDouble(FeederNode::nominalKv).max().orElse(0);
         List<Integer> plausible = ranked.stream().filter(i -> isUntyped(i) && nominalKv(generator(i).node()) == topKv).toList();
         if (plausible.size() != 1) {
-            throw new StudyException("The network has no source: no slack is declared and no connected generator regulates voltage. Name the bus or the generator with -P sources=ID");
+            throw new StudyException("The network has no source: no slack is declared and no connected generator regulates voltage. Name the bus or the generator with -P sources=ID"
+                + boundaryHint());
         }
         return ofGenerator(plausible.getFirst());
+    }
+
+    /** A network cut out of a larger one is fed across its boundary, but the file does not say at what voltage. */
+    private String boundaryHint() {
+        return network.getBoundaryLineStream(BoundaryLineFilter.UNPAIRED).filter(line -> NodeTable.isAttached(line.getTerminal())).min(Comparator.comparingDouble(BoundaryLine::getP0))
+            .map(line -> ", such as '" + atNode(nodes.of(line.getTerminal())).id() + "' (boundary line '" + line.getId() + "')").orElse("");
     }
 
     private Source atNode(int node) {
