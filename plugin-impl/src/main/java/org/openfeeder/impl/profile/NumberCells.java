@@ -38,10 +38,10 @@ final class NumberCells {
      *
      * @param index names the cell to {@link #forEachThousand}
      */
-    double parse(String cell, long row, int index) {
+    double parse(CharSequence cell, long row, int index) {
         long digits = 0;
         int markAt = -1;
-        int first = cell.startsWith("-") || cell.startsWith("+") ? 1 : 0;
+        int first = !cell.isEmpty() && (cell.charAt(0) == '-' || cell.charAt(0) == '+') ? 1 : 0;
         if (cell.length() > POWERS_OF_TEN.length - 1) {
             return parseSlowly(cell, row);
         }
@@ -83,11 +83,11 @@ final class NumberCells {
         });
     }
 
-    private double parseSlowly(String cell, long row) {
+    private double parseSlowly(CharSequence cell, long row) {
         if (cell.length() > MAX_LENGTH) {
             return Double.NaN;
         }
-        String text = cell.replace('−', '-');
+        String text = cell.toString().replace('−', '-');
         Matcher grouped = GROUPED.matcher(text);
         if (grouped.matches()) {
             char group = grouped.group(1).charAt(0);
@@ -105,7 +105,7 @@ final class NumberCells {
         return Double.parseDouble(text.replace(',', '.'));
     }
 
-    private void decide(char mark, String cell, long row) {
+    private void decide(char mark, CharSequence cell, long row) {
         if (decimalMark == 0) {
             decimalMark = mark;
             decidingRow = row;

@@ -7,7 +7,6 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.text.TextFile;
@@ -64,7 +63,7 @@ public final class ProfileReader {
         text.reset();
         try {
             ProfileReader reader = new ProfileReader(CsvLayout.find(new String(start, 0, Math.max(0, length))));
-            CsvLayout.records(text, reader.layout.separator()).forEach(reader::add);
+            CsvRow.of(text, reader.layout.separator()).forEach(reader::add);
             return reader.finish(origin);
         } catch (StudyException e) {
             throw new StudyException(origin + ": " + e.getMessage(), e);
@@ -73,10 +72,10 @@ public final class ProfileReader {
         }
     }
 
-    private void add(CsvRecord row) {
-        long number = row.getStartingLineNumber();
-        String label = CsvLayout.cell(row, layout.firstCell());
-        if (number <= layout.headerRow() || isComment(label) || label.isEmpty() && row.getFields().stream().allMatch(CharMatcher.whitespace()::matchesAllOf)) {
+    private void add(CsvRow row) {
+        long number = row.number();
+        String label = row.cell(layout.firstCell());
+        if (number <= layout.headerRow() || isComment(label) || row.isBlank()) {
             return;
         }
         if (values.size() >= MAX_STEPS || (values.size() + 1L) * columns.size() > MAX_CELLS) {
@@ -84,8 +83,8 @@ public final class ProfileReader {
         }
         double[] parsed = new double[columns.size()];
         int next = 0;
-        for (int i = layout.firstCell() + layout.timeCells(); i < Math.max(row.getFieldCount(), layout.columns().size()); i++) {
-            String cell = CsvLayout.cell(row, i);
+        for (int i = layout.firstCell() + layout.timeCells(); i < Math.max(row.size(), layout.columns().size()); i++) {
+            CharSequence cell = row.view(i);
             Column column = i < layout.columns().size() ? layout.columns().get(i) : null;
             if (column != null) {
                 parsed[next] = value(cell, column, number, i, values.size() * parsed.length + next);
@@ -96,7 +95,7 @@ public final class ProfileReader {
             }
         }
         values.add(parsed);
-        labels.add(layout.timeCells() == 1 ? label : label + " " + CsvLayout.cell(row, layout.firstCell() + 1));
+        labels.add(layout.timeCells() == 1 ? label : label + " " + row.cell(layout.firstCell() + 1));
         rowNumbers.add(number);
     }
 
@@ -104,9 +103,9 @@ public final class ProfileReader {
         return label.startsWith("#") && !SPREADSHEET_ERROR.matcher(label).matches();
     }
 
-    private double value(String cell, Column column, long row, int cellIndex, int index) {
-        boolean percent = column.isFactor() && cell.endsWith("%");
-        double value = numbers.parse(percent ? CharMatcher.whitespace().trimFrom(cell.substring(0, cell.length() - 1)) : cell, row, index) * (percent ? 0.01 : column.unit());
+    private double value(CharSequence cell, Column column, long row, int cellIndex, int index) {
+        boolean percent = column.isFactor() && !cell.isEmpty() && cell.charAt(cell.length() - 1) == '%';
+        double value = numbers.parse(percent ? CharMatcher.whitespace().trimFrom(cell.subSequence(0, cell.length() - 1)) : cell, row, index) * (percent ? 0.01 : column.unit());
         if (!(Math.abs(value) < 1e12) || column.isFactor() && value < 0) {
             throw new StudyException("row " + row + ", column '" + layout.headers().get(cellIndex) + "': "
                 + (cell.isEmpty() ? "the cell is empty" : "'" + Ascii.truncate(cell, 40, "...") + "' is not " + (value < 0 && column.isFactor() ? "0 or more" : "a usable number")));
