@@ -4,6 +4,7 @@ package org.openfeeder;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.google.common.base.Splitter;
@@ -28,7 +29,8 @@ record ParameterOverlay(String origin, ObjectNode values) {
     private static final String PROVIDER_KEY = "default-impl-name";
 
     static ParameterOverlay ofFile(Path file) {
-        return new ParameterOverlay(file.toString(), Json.readFile(file));
+        ObjectNode tree = Json.readFile(file);
+        return new ParameterOverlay(file.toString(), (ObjectNode) withWholeNumbers(tree));
     }
 
     static ParameterOverlay ofText(String origin, Map<String, String> values) {
@@ -64,6 +66,16 @@ record ParameterOverlay(String origin, ObjectNode values) {
             }
         }
         return Json.bind(merged, type, origin);
+    }
+
+    /** Scripts and spreadsheets write a count of 3 as 3.0. */
+    private static JsonNode withWholeNumbers(JsonNode node) {
+        if (node instanceof ObjectNode object) {
+            object.properties().forEach(entry -> entry.setValue(withWholeNumbers(entry.getValue())));
+        } else if (node.isArray()) {
+            node.forEach(ParameterOverlay::withWholeNumbers);
+        }
+        return node.isDouble() && node.canConvertToLong() && node.canConvertToExactIntegral() ? LongNode.valueOf(node.longValue()) : node;
     }
 
     private static JsonNode asList(JsonNode value) {

@@ -43,7 +43,7 @@ final class CaseFiles {
             DataSource source = DataSource.fromPath(file.toAbsolutePath());
             Importer importer = Importer.find(source, manager);
             if (importer == null) {
-                throw new StudyException(file + ": no importer takes this file. It must be whole, and have the extension of one of " + new TreeSet<>(Importer.getFormats()));
+                throw new StudyException(file + ": no importer takes this file. It must be whole, and have the extension, in lower case, of one of " + new TreeSet<>(Importer.getFormats()));
             }
             // PowSyBl's own default makes every voltage level of a .mat file 1 kV.
             parameters.putIfAbsent("matpower.import.ignore-base-voltage", "false");

@@ -135,10 +135,15 @@ final class OutputFiles implements AutoCloseable {
 
     private void refuseInput(Path target) throws IOException {
         for (Path input : inputs) {
-            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
-                throw new StudyException(input + ": is an input of this command, and would be overwritten. Choose another output file");
+            if (Files.exists(target) && Files.exists(input) && (Files.isSameFile(input, target) || isProfileIn(input, target))) {
+                throw new StudyException(target + ": is an input of this command, and would be overwritten. Choose another output file");
             }
         }
+    }
+
+    /** A CGMES case may be a folder of XML files, each perhaps zipped. */
+    private static boolean isProfileIn(Path folder, Path target) throws IOException {
+        return Files.isDirectory(folder) && target.getParent() != null && Files.isSameFile(folder, target.getParent()) && target.toString().matches("(?is).*\\.(xml|zip)");
     }
 
     /** Where the file really is, so that a link is written through and not replaced. */

@@ -119,6 +119,16 @@ class OutputFilesTest {
     }
 
     @Test
+    void theProfilesOfACaseThatIsAFolderAreInputs() throws IOException {
+        Path profile = Files.writeString(folder.resolve("case_SSH.xml"), "old");
+        Path result = Files.writeString(folder.resolve("out.json"), "old");
+        try (OutputFiles files = new OutputFiles(List.of(folder))) {
+            assertThatCode(() -> files.reserve(result)).doesNotThrowAnyException();
+            assertThatThrownBy(() -> files.reserve(profile)).isInstanceOf(StudyException.class).hasMessageContaining("case_SSH.xml: is an input");
+        }
+    }
+
+    @Test
     void aWriterThatFailsHalfwayLeavesNothing() throws IOException {
         try (OutputFiles files = new OutputFiles(List.of())) {
             files.writeText(folder.resolve("out.json"), "whole");

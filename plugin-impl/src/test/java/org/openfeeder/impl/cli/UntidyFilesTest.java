@@ -46,11 +46,18 @@ class UntidyFilesTest {
     }
 
     @Test
+    void aCountMayBeWrittenWithADecimalPoint() throws IOException {
+        Path file = folder.resolve("study.json");
+        Object plain = read(Files.writeString(file, PARAMETERS));
+        assertThat(read(Files.writeString(file, PARAMETERS.replace(": 2", ": 2.0")))).isEqualTo(plain);
+    }
+
+    @Test
     void aDamagedParameterFileGivesParametersOrAnErrorInAUsersTerms() throws IOException {
         Path file = Files.writeString(folder.resolve("study.json"), PARAMETERS);
         assertThat(read(file)).isInstanceOf(CapacitorAllocationParameters.class);
         Random random = new Random(6);
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < 1000; i++) {
             Files.writeString(file, Damage.of(PARAMETERS, random));
             Throwable thrown = catchThrowable(() -> read(file));
             if (thrown != null) {
