@@ -42,7 +42,7 @@ record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges)
         if (dayFirst.problem == null) {
             return dayFirst.axis();
         }
-        throw new StudyException(monthFirst.reached > dayFirst.reached ? monthFirst.problem : dayFirst.problem);
+        throw new StudyException(monthFirst.problem != null && monthFirst.reached > dayFirst.reached ? monthFirst.problem : dayFirst.problem);
     }
 
     /** The labels under one order of day and month. */
