@@ -63,10 +63,21 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
         double investment = best.costs().purchase() + best.costs().installation() + best.costs().removal();
         Double payback = best.paybackYears();
         if (investment == 0) {
-            return action + (payback == null ? "" : " This saves " + Figure.money(best.yearlySaving()) + " a year.");
+            return action + (payback == null ? "" : " This saves " + Figure.money(best.yearlySaving()) + " a year." + penaltyShare(result));
         }
         return action + " This costs " + Figure.money(investment)
-            + (payback == null ? " and does not pay back." : ", saves " + Figure.money(best.yearlySaving()) + " a year, and pays back in " + new Figure(payback, 2) + " years.");
+            + (payback == null ? " and does not pay back." : ", saves " + Figure.money(best.yearlySaving()) + " a year, and pays back "
+                + (payback < 1.0 / 12 ? "within a month." : "in " + new Figure(payback, 1) + " years.") + penaltyShare(result));
+    }
+
+    /** The price of a violation is the planner's own figure and no cash, so a saving that rests on it must say so. */
+    private static String penaltyShare(CapacitorAllocationResult result) {
+        Costs before = result.initialCosts();
+        Costs after = result.best().costs();
+        double penalty = before.voltageViolation() - after.voltageViolation();
+        double saving = penalty + before.energyLosses() - after.energyLosses() + before.maintenance() - after.maintenance();
+        long percent = saving > 0 ? Math.min(100, Math.round(100 * penalty / saving)) : 0;
+        return percent < 1 ? "" : " Of the saving, " + percent + "% is the price put on voltage violations.";
     }
 
     private static Table banks(CapacitorAllocationResult result) {
@@ -89,12 +100,13 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
 
     private static Table costs(CapacitorAllocationResult result) {
         Table table = new Table("Present cost", "", "Before", "After");
+        double largest = Math.max(result.initialCosts().total(), result.best().costs().total());
         ImmutableMap.<String, ToDoubleFunction<Costs>>of("Purchase", Costs::purchase, "Installation", Costs::installation, "Removal", Costs::removal,
             "Maintenance", Costs::maintenance, "Voltage violation", Costs::voltageViolation, "Energy losses", Costs::energyLosses).forEach((name, item) -> {
                 double before = item.applyAsDouble(result.initialCosts());
                 double after = item.applyAsDouble(result.best().costs());
                 if (before != 0 || after != 0) {
-                    table.row(name, Figure.money(before), Figure.money(after));
+                    table.row(name, Figure.money(before, largest), Figure.money(after, largest));
                 }
             });
         return table;

@@ -48,7 +48,7 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
         String decision = "Install " + describe(best) + "." + (best.units().isEmpty() ? "" : " Mean losses go from " + Figure.kw(result.initial().lossesKw()) + " to "
             + Figure.kw(best.state().lossesKw()) + " kW.");
         return new Presentation(result, decision, Comparison.beforeAndAfter(result.initial(), best.state())
-            .row("Objective", Figure.kw(result.initialObjective()), Figure.kw(best.objective())), List.of(units, ranking, alternatives), csv(result),
+            .row("Losses and weighted voltage deviation (objective), kW", Figure.kw(result.initialObjective()), Figure.kw(best.objective())), List.of(units, ranking, alternatives), csv(result),
             new Presentation.Benefit("objectiveSavedKw", result.initialObjective() - best.objective()), () -> pictures(result));
     }
 
@@ -56,7 +56,7 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
         Map<String, Double> gains = new LinkedHashMap<>();
         result.ranking().stream().filter(RankedBus::withinLimits).forEach(bus -> gains.put(bus.busId(), result.initialObjective() - bus.objective()));
         return new Pictures(result.best().units().stream().map(unit -> new Pictures.Mark(unit.busId(), Pictures.Symbol.GENERATOR, new Figure(unit.pKw(), 0) + " kW")).toList(),
-            gains.isEmpty() ? List.of() : List.of(new Pictures.HeatMap("What one unit alone gains at each bus", "kW", gains, false)), List.of());
+            gains.isEmpty() ? List.of() : List.of(new Pictures.HeatMap("What one unit alone at each bus takes off the objective", "kW", gains, false)), List.of());
     }
 
     private static String describe(DgPlan plan) {

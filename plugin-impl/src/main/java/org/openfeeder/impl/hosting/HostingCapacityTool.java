@@ -41,7 +41,7 @@ public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacity
         BusCapacity most = result.buses().getFirst();
         BusCapacity least = result.buses().getLast();
         String decision = "Each bus alone can take from " + new Figure(Math.floor(least.capacityKw()), 0) + " kW (" + least.busId() + ") to " + new Figure(Math.floor(most.capacityKw()), 0)
-            + " kW (" + most.busId() + "). The capacities do not add up.";
+            + " kW (" + most.busId() + "). Generation at one bus lowers what the others can take.";
         return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(table), csv,
             new Presentation.Benefit("medianCapacityKw", result.buses().get(result.buses().size() / 2).capacityKw()), () -> new Pictures(List.of(),
                 List.of(new Pictures.HeatMap("Hosting capacity", "kW", result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),

@@ -5,8 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 
-/** A number as people read it, with a fixed count of decimals. */
+/** A number as people read it, with a fixed count of decimals, and from 10,000 on in groups of three digits. */
 public record Figure(double value, int decimals) {
 
     public static Figure kw(double value) {
@@ -23,7 +24,12 @@ public record Figure(double value, int decimals) {
     }
 
     public static Figure money(double value) {
-        return new Figure(value, Math.abs(value) < 1000 ? 2 : 0);
+        return money(value, value);
+    }
+
+    /** With the decimals that suit the largest amount beside it, so that a column lines up. */
+    public static Figure money(double value, double largest) {
+        return new Figure(value, Math.abs(largest) < 1000 ? 2 : 0);
     }
 
     public static @Nullable Figure optional(@Nullable Double value, int decimals) {
@@ -32,6 +38,10 @@ public record Figure(double value, int decimals) {
 
     @Override
     public String toString() {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "";
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+        return Math.abs(value) < 10_000 ? rounded.toPlainString() : String.format(Locale.ROOT, "%,." + decimals + "f", rounded);
     }
 }

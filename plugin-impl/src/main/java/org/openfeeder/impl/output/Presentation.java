@@ -53,8 +53,12 @@ public record Presentation(StudyResult result, String decision, Table comparison
         State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
         Table table = new Table(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", "Element", "Limit", "Level", "Value", "Allowed");
         state.violations().stream().sorted(Comparator.comparing(Violation::type).reversed().thenComparingDouble(violation -> -Math.abs(violation.value() - violation.limit())))
-            .forEach(violation -> table.row(violation.elementId(), describe(violation.type()), violation.level(), Figure.pu(violation.value()), Figure.pu(violation.limit())));
+            .forEach(violation -> table.row(violation.elementId(), describe(violation.type()), violation.level(), figure(violation, violation.value()), figure(violation, violation.limit())));
         return table;
+    }
+
+    private static Figure figure(Violation violation, double value) {
+        return violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE ? Figure.pu(value) : new Figure(value, 1);
     }
 
     public static String describe(LimitType type) {

@@ -57,6 +57,10 @@ public final class Table {
         return rows;
     }
 
+    public boolean isFilled(int column) {
+        return rows.stream().anyMatch(row -> row.get(column) != null);
+    }
+
     /** Whether the column holds numbers, and so aligns to the right. */
     public boolean isNumeric(int column) {
         return rows.stream().map(row -> row.get(column)).anyMatch(cell -> cell instanceof Number || cell instanceof Figure);

@@ -60,12 +60,12 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
     private static String decision(ReconfigurationResult result) {
         ReconfigurationPlan best = result.best();
         double before = result.initial().lossesKw();
-        String open = best.open().isEmpty() ? "" : " Left open: " + (best.open().size() <= 24 ? String.join(", ", best.open()) : Words.list(best.open())) + ".";
+        String open = best.open().isEmpty() ? "" : " Left open: " + (best.open().size() <= 24 ? String.join(", ", best.open()) : best.open().size() + " elements") + ".";
         if (best.operations() == 0) {
             return "Keep the present topology." + open;
         }
         return "Make " + Words.count(best.operations(), "switching operation") + ". Losses " + (best.objective() <= before ? "fall" : "rise") + " from " + Figure.kw(before) + " to "
-            + Figure.kw(best.objective()) + " kW" + (before > 0 ? " (" + new Figure(100 * (best.objective() / before - 1), 1) + "%)." : ".") + open;
+            + Figure.kw(best.objective()) + " kW" + (before > 0 ? ", by " + new Figure(100 * Math.abs(best.objective() / before - 1), 1) + "%." : ".") + open;
     }
 
     private static Table sequence(ReconfigurationPlan plan) {

@@ -14,11 +14,11 @@ record ColourScale(double low, double high, boolean logarithmic) {
 
     static final int SHADES = 16;
 
-    private static final int[][] ANCHORS = {{0, 32, 77}, {60, 77, 110}, {124, 123, 120}, {184, 168, 105}, {240, 205, 30}};
+    private static final int[][] ANCHORS = {{0, 32, 77}, {60, 77, 110}, {124, 123, 120}, {178, 158, 88}, {232, 188, 0}};
 
     static ColourScale of(Collection<Double> values, boolean logarithmic) {
         DoubleSummaryStatistics range = values.stream().mapToDouble(value -> value).summaryStatistics();
-        boolean wide = logarithmic && range.getMax() > 20 * range.getMin() && range.getMax() > 0;
+        boolean wide = logarithmic && range.getMax() > 4 * range.getMin() && range.getMax() > 0;
         return new ColourScale(wide ? Math.max(range.getMin(), range.getMax() / 1000) : range.getMin(), range.getMax(), wide);
     }
 

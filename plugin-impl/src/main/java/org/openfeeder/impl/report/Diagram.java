@@ -83,7 +83,14 @@ final class Diagram {
 
     /** Whether the network places enough of its points, and not all on one spot, to be drawn by them. */
     boolean isPlaced() {
-        return given.stream().filter(Objects::nonNull).count() >= 0.3 * given.size() && given.stream().filter(Objects::nonNull).map(Doubles::asList).distinct().limit(3).count() == 3;
+        List<List<Double>> places = new ArrayList<>();
+        for (int point = 0; point < given.size(); point++) {
+            double[] place = given.get(point);
+            if (place != null) {
+                places.add(Doubles.asList(place));
+            }
+        }
+        return places.size() >= 0.3 * given.size() && places.stream().distinct().limit(3).count() == 3;
     }
 
     /** The value of the point's first bus that has one; else NaN. */

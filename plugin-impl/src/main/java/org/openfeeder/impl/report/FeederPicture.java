@@ -23,7 +23,9 @@ final class FeederPicture {
     private static final int MAX_TOOLTIPS = 1500;
     private static final int MAX_TIES_DRAWN = 25;
     private static final int MAX_MARK_LABELS = 30;
+    /** From this spacing on every bus is named, in part if need be. Down to the tight one, only if all names fit. */
     private static final double LABEL_SPACING = 34;
+    private static final double TIGHT_LABEL_SPACING = 24;
     private static final Map<Pictures.Symbol, String> SHAPES = Maps.immutableEnumMap(Map.of(
         Pictures.Symbol.BANK, "<rect x=\"-8\" y=\"-8\" width=\"16\" height=\"16\"/><path d=\"M-2-5v10M2-5v10M-6 0h4M2 0h4\"/>",
         Pictures.Symbol.GENERATOR, "<circle r=\"9\"/><path d=\"M-5 0q2.5-7 5 0t5 0\"/>",
@@ -36,12 +38,14 @@ final class FeederPicture {
     private final Diagram diagram;
     private final Placement at;
     private final Names names;
+    private final boolean fewTies;
     private final Map<String, Diagram.Link> linkById = new HashMap<>();
 
     FeederPicture(Diagram diagram, Names names) {
         this.diagram = diagram;
         this.names = names;
         at = Placement.of(diagram);
+        fewTies = !at.schematic() || diagram.links.stream().filter(link -> !link.closed()).count() <= MAX_TIES_DRAWN;
         diagram.links.forEach(link -> linkById.put(link.id(), link));
     }
 
@@ -81,7 +85,6 @@ final class FeederPicture {
         Map<Integer, Markup> byShade = new TreeMap<>();
         Markup open = new Markup();
         Markup coils = new Markup();
-        boolean fewTies = diagram.links.stream().filter(link -> !link.closed()).count() <= MAX_TIES_DRAWN || !at.schematic();
         for (Diagram.Link link : diagram.links) {
             int lower = diagram.parent[link.from()] == link.to() ? link.from() : link.to();
             int upper = link.from() + link.to() - lower;
@@ -105,6 +108,9 @@ final class FeederPicture {
 
     private void drawBuses(Markup svg, double[] value, ColourScale scale, String unit, Set<String> flagged) {
         double radius = Math.clamp(at.spacing() / 3.6, 1, 7);
+        boolean tight = at.spacing() < LABEL_SPACING;
+        int letters = (int) (at.spacing() / (tight ? 5.5 : 6.5));
+        boolean named = !tight || at.spacing() >= TIGHT_LABEL_SPACING && diagram.busIds.stream().allMatch(ids -> ids.isEmpty() || names.brief(ids.getFirst()).length() <= letters);
         for (int point = 0; point < diagram.size(); point++) {
             List<String> ids = diagram.busIds.get(point);
             if (!ids.isEmpty() && diagram.size() <= MAX_TOOLTIPS) {
@@ -116,8 +122,9 @@ final class FeederPicture {
                 svg.add("<circle cx=\"$\" cy=\"$\" r=\"$\" class=\"flag\" style=\"stroke-width:$\"/>", at.x()[point], at.y()[point], flagged.size() > 1 ? 1.5 * radius + 0.5 : radius + 6,
                     flagged.size() > 1 ? Math.clamp(radius / 3, 0.4, 2) : 2.0);
             }
-            if (!ids.isEmpty() && at.spacing() >= LABEL_SPACING) {
-                svg.add("<text x=\"$\" y=\"$\" class=\"id\">$</text>", at.x()[point] + 5, at.y()[point] + radius + 13, Ascii.truncate(names.brief(ids.getFirst()), (int) (at.spacing() / 6), "…"));
+            if (!ids.isEmpty() && named) {
+                svg.add("<text x=\"$\" y=\"$\" class=\"id$\">$</text>", at.x()[point] + (tight ? 3 : 5), at.y()[point] + radius + (tight ? 10 : 14), tight ? " tight" : "",
+                    Ascii.truncate(names.brief(ids.getFirst()), letters, "…"));
             }
         }
     }
@@ -145,7 +152,7 @@ final class FeederPicture {
     private static void label(Markup labels, String text, double[] place, List<double[]> taken) {
         double half = 3.7 * text.length();
         double x = Math.clamp(place[0], half, Placement.WIDTH - half);
-        double y = DoubleStream.of(-13, -28, 24, 39).map(offset -> place[1] + offset)
+        double y = DoubleStream.of(-13, -28, 36, 51).map(offset -> place[1] + offset)
             .filter(free -> taken.stream().noneMatch(other -> Math.abs(other[0] - x) < other[2] + half && Math.abs(other[1] - free) < 14)).findFirst().orElse(place[1] - 13);
         taken.add(new double[] {x, y, half});
         labels.add("<text x=\"$\" y=\"$\" class=\"label\">$</text>", x, y, text);
@@ -162,7 +169,7 @@ final class FeederPicture {
             return new double[] {(at.x()[upper] + at.x()[lower]) / 2, at.y()[lower]};
         }
         // Where the ties are too many to draw, a tie is marked at one of its ends.
-        if (at.schematic() && !link.closed() && diagram.links.stream().filter(other -> !other.closed()).count() > MAX_TIES_DRAWN) {
+        if (!link.closed() && !fewTies) {
             return new double[] {at.x()[lower], at.y()[lower]};
         }
         double[] bend = bend(link);

@@ -39,6 +39,8 @@ import java.util.stream.Collectors;
 /** One self-contained page for any analysis: the decision on top, then the pictures, then the detail. */
 public final class HtmlReport {
 
+    private static final int MAX_CHARTS = 60;
+
     private final Presentation presentation;
     private final StudyResult result;
     private final Pictures pictures;
@@ -104,11 +106,12 @@ public final class HtmlReport {
         String title = "Voltage" + (after == null ? "" : " with the plan") + (state.levels().size() > 1 ? ", at level " + worst.name() + ", where it is lowest" : "");
         html.add("<section><h2>The network</h2>$</section>", picture.draw(title, worst.voltagesPu(), ColourScale.of(worst.voltagesPu().values(), false), "pu", pictures.marks(), outside,
             "outside its band"));
-        html.add("$", HtmlTables.section(presentation.tables().getFirst(), names));
+        // A plan is printed whole, however long.
+        html.add("<div class=\"$\">$</div>", after == null ? "ranking" : "plan", HtmlTables.section(presentation.tables().getFirst(), names));
         if (!pictures.charts().isEmpty()) {
-            html.add("<section>$<div class=\"charts\">", pictures.charts().getFirst().levels().isEmpty() ? new Markup() : new Markup().add("<h2>Schedule</h2>"));
-            pictures.charts().stream().limit(60).forEach(chart -> html.add("$", Plot.of(chart)));
-            html.add("</div></section>");
+            html.add(pictures.charts().getFirst().levels().isEmpty() ? "<section><div class=\"charts\">" : "<section><h2>Schedule</h2><div class=\"charts many\">");
+            pictures.charts().stream().limit(MAX_CHARTS).forEach(chart -> html.add("$", Plot.of(chart)));
+            html.add("</div><p class=\"note\">$</p></section>", pictures.charts().size() > MAX_CHARTS ? "The first " + MAX_CHARTS + " of " + pictures.charts().size() + " devices." : "");
         }
         html.add("<section><h2>Voltage profile</h2>$</section>", VoltageProfiles.of(before, result.initial(), planned, after, limits(parameters)));
         return after == null ? html : html.add("$", heatMaps(picture));

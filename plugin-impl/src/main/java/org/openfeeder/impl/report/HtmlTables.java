@@ -38,7 +38,7 @@ final class HtmlTables {
         int open = size <= 2 * OPEN_ROWS ? size : OPEN_ROWS;
         Markup html = rows(table, 0, open, names);
         if (open < size) {
-            html.add("<details><summary>$ more rows$</summary>$</details>", size - open, size > MAX_ROWS ? ", of which the result file has all" : "",
+            html.add("<details><summary>$ more rows$</summary>$</details>", size - open, size > MAX_ROWS ? "; those after row " + MAX_ROWS + " are only in the result file" : "",
                 rows(table, open, Math.min(size, MAX_ROWS), names));
         }
         return html;
@@ -61,7 +61,8 @@ final class HtmlTables {
         states.reversed().stream().flatMap(state -> state.serviceQuality().buses().stream().filter(bus -> bus.adequatePercent() < 100)
                 .sorted(Comparator.comparingDouble(BusService::drcPercent).thenComparingDouble(BusService::drpPercent).reversed())).map(BusService::busId).distinct()
             .forEach(id -> buses.row(Stream.concat(Stream.of(id), byBus.stream().flatMap(own -> times(own.get(id)))).toArray()));
-        return new Markup().add("<section><h2>Service quality</h2><p class=\"note\">Adequate from $ to $ pu; precarious from $ to $ pu; critical beyond. For the buses with load.</p>$$</section>",
+        return new Markup().add("<section><h2>Service quality</h2><p class=\"note\">For the buses with load. Voltage is adequate from $ to $ pu, critical below $ or above $ pu, "
+                + "and precarious in between.</p>$$</section>",
             Words.number(bands.adequateMinPu()), Words.number(bands.adequateMaxPu()), Words.number(bands.precariousMinPu()), Words.number(bands.precariousMaxPu()), of(summary, names),
             buses.rows().isEmpty() ? new Markup().add("<p>Every bus is adequate all the time.</p>") : of(buses, names));
     }
@@ -73,11 +74,12 @@ final class HtmlTables {
     private static Markup rows(Table table, int from, int to, Names names) {
         List<String> styles = IntStream.range(0, table.headers().size()).mapToObj(column -> table.isNumeric(column) ? "n" : "t").toList();
         Markup html = new Markup().add("<div class=\"scroll\"><table><thead><tr>");
-        IntStream.range(0, styles.size()).forEach(column -> html.add("<th class=\"$\">$</th>", styles.get(column), table.headers().get(column)));
+        int[] columns = IntStream.range(0, styles.size()).filter(table::isFilled).toArray();
+        IntStream.of(columns).forEach(column -> html.add("<th class=\"$\">$</th>", styles.get(column), table.headers().get(column)));
         html.add("</tr></thead><tbody>");
         for (List<@Nullable Object> row : table.rows().subList(from, to)) {
             html.add("<tr>");
-            for (int column = 0; column < row.size(); column++) {
+            for (int column : columns) {
                 Object cell = row.get(column);
                 html.add("<td class=\"$\">$</td>", styles.get(column), cell == null ? "" : cell instanceof String id ? names.apply(id) : cell.toString());
             }

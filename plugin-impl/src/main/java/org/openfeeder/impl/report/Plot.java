@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 final class Plot {
 
     private static final double WIDTH = 480;
-    private static final double LEFT = 58;
-    private static final double RIGHT = 16;
-    private static final double TOP = 10;
+    private static final double LEFT = 64;
+    private static final double RIGHT = 22;
+    private static final double TOP = 12;
 
     private final Markup svg = new Markup();
     private final double height;
@@ -27,7 +27,7 @@ final class Plot {
     /** The ranges are widened to round numbers; {@code whole} keeps the ticks of an axis to whole ones. */
     Plot(double height, double[] horizontalRange, double[] verticalRange, boolean wholeHorizontal, boolean wholeVertical) {
         this.height = height;
-        bottom = height - 38;
+        bottom = height - 42;
         horizontal = axis(horizontalRange, 6, wholeHorizontal);
         vertical = axis(verticalRange, height > 200 ? 6 : 3, wholeVertical);
     }
@@ -60,8 +60,8 @@ final class Plot {
     void drawAxes(String horizontalLabel, String verticalLabel, DoubleFunction<String> horizontalTick) {
         ticks(vertical).forEach(tick -> svg.add("<path class=\"grid\" d=\"M$ $H$\"/><text x=\"$\" y=\"$\" class=\"end\">$</text>", LEFT, y(tick), WIDTH - RIGHT, LEFT - 6, y(tick) + 4,
             Figure.plain(tick)));
-        ticks(horizontal).forEach(tick -> svg.add("<path class=\"grid\" d=\"M$ $v4\"/><text x=\"$\" y=\"$\">$</text>", x(tick), bottom, x(tick), bottom + 17, horizontalTick.apply(tick)));
-        svg.add("<text x=\"$\" y=\"$\">$</text><text transform=\"translate(12 $) rotate(-90)\">$</text>", (LEFT + WIDTH) / 2, height - 4, horizontalLabel, (TOP + bottom) / 2, verticalLabel);
+        ticks(horizontal).forEach(tick -> svg.add("<path class=\"grid\" d=\"M$ $v4\"/><text x=\"$\" y=\"$\">$</text>", x(tick), bottom, x(tick), bottom + 19, horizontalTick.apply(tick)));
+        svg.add("<text x=\"$\" y=\"$\">$</text><text transform=\"translate(14 $) rotate(-90)\">$</text>", (LEFT + WIDTH) / 2, height - 4, horizontalLabel, (TOP + bottom) / 2, verticalLabel);
     }
 
     Plot path(String style, Markup data) {

@@ -29,7 +29,7 @@ final class VoltageProfiles {
     static Markup of(Diagram before, State initial, Diagram planned, @Nullable State after, double[] limits) {
         State last = Objects.requireNonNullElse(after, initial);
         int count = initial.levels().size();
-        double[] voltages = {Math.min(limits[0], Math.min(initial.minVoltagePu(), last.minVoltagePu())) - 0.001, Math.max(limits[1], Math.max(initial.maxVoltagePu(), last.maxVoltagePu())) + 0.001};
+        double[] voltages = {Math.min(limits[0], Math.min(initial.minVoltagePu(), last.minVoltagePu())), Math.max(limits[1], Math.max(initial.maxVoltagePu(), last.maxVoltagePu()))};
         double[] distances = {0, Math.max(Doubles.max(before.distance), Doubles.max(planned.distance))};
         Markup charts = new Markup();
         for (int level : shownLevels(initial)) {
@@ -40,7 +40,7 @@ final class VoltageProfiles {
             if (after != null) {
                 plot.path("after", segments(plot, planned, after.levels().get(level)));
             }
-            charts.add("$", plot.finish(initial.levels().get(level).name()));
+            charts.add("$", plot.finish(count == 1 ? "Along the feeders" : initial.levels().get(level).name()));
         }
         String key = "<span><svg width=\"30\" height=\"10\" aria-hidden=\"true\"><path class=\"$\" d=\"M0 5h30\"/></svg> $</span>";
         Markup legend = after == null ? new Markup() : new Markup().add(key, "before", "before").add(key, "after", "after");

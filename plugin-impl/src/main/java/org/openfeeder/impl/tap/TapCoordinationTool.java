@@ -49,9 +49,14 @@ public final class TapCoordinationTool extends AbstractStudyTool<TapCoordination
     public Presentation present(TapCoordinationResult result) {
         TapPlan best = result.best();
         String name = switch (result.objective()) {
-            case VOLTAGE_DEVIATION -> "Squared deviation, pu";
+            case VOLTAGE_DEVIATION -> "Squared deviation, pu^2";
             case LOSSES -> "Objective: losses, kW";
             case REACTIVE_FLOW -> "Reactive flow, kvar";
+        };
+        String subject = switch (result.objective()) {
+            case VOLTAGE_DEVIATION -> " The squared voltage deviation is then ";
+            case LOSSES -> " Mean losses in kW are then ";
+            case REACTIVE_FLOW -> " The reactive flow in kvar is then ";
         };
         DoubleFunction<Figure> figure = value -> result.objective() == TapCoordinationParameters.Objective.VOLTAGE_DEVIATION ? new Figure(value, 6) : Figure.kw(value);
         Table comparison = Comparison.of(List.of("As given", "Local control", "Coordinated"), List.of(result.initial(), result.localControl(), best.state()))
@@ -60,7 +65,7 @@ public final class TapCoordinationTool extends AbstractStudyTool<TapCoordination
         result.solutions().stream().filter(plan -> result.solutions().size() > 1)
             .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, figure.apply(plan.objective()), Figure.kw(plan.state().lossesKw()), steps(plan)));
         String decision = (steps(best) == 0 ? "Keep the present settings." : "Move " + Words.count(best.operations().values().stream().filter(steps -> steps > 0).count(), "device") + " by "
-            + Words.count(steps(best), "step") + " in all.") + " The objective is then " + figure.apply(best.objective()) + ", against " + figure.apply(result.initialObjective())
+            + Words.count(steps(best), "step") + " in all.") + subject + figure.apply(best.objective()) + ", against " + figure.apply(result.initialObjective())
             + " as given and " + figure.apply(result.localControlObjective()) + " under local control.";
         return new Presentation(result, decision, comparison, List.of(settings(result), setpoints(best), alternatives), csv(result),
             new Presentation.Benefit("objectiveSaved", result.initialObjective() - best.objective()), () -> pictures(best));
