@@ -73,6 +73,7 @@ final class Batch<P extends StudyParameters, R extends StudyResult> {
             // Dealt out in turn: neighbours in name are often alike in size.
             List<CaseRecord> done = study(IntStream.range(0, names.size()).filter(i -> i % share[1] == share[0] - 1).mapToObj(names::get).toList(), true);
             arguments.context().getOutputStream().println("Task " + task + ": " + Words.count(done.size(), "case") + " done. Run the same command without --task for the summary.");
+            reportFailures(done);
             return;
         }
         boolean spread = arguments.has(StudyOptions.TASK_COUNT);
@@ -169,6 +170,10 @@ final class Batch<P extends StudyParameters, R extends StudyResult> {
         }
         write(folder.resolve("summary.csv"), CsvTable.of(csv));
         arguments.context().getOutputStream().println(ConsoleSummary.format(console, id -> id) + "The summary is " + folder.resolve("summary.csv"));
+        reportFailures(records);
+    }
+
+    private void reportFailures(List<CaseRecord> records) {
         List<CaseRecord> failed = records.stream().filter(CaseRecord::failed).toList();
         failed.stream().limit(10).forEach(one -> arguments.tell("warning: " + one.name() + ": " + one.message()));
         if (!failed.isEmpty()) {

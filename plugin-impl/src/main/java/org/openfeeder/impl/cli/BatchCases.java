@@ -3,8 +3,10 @@ package org.openfeeder.impl.cli;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Joiner;
+import com.powsybl.iidm.network.ImportConfig;
 import com.powsybl.iidm.network.Importer;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.apply.CallingThread;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.text.TextFile;
 
@@ -60,7 +62,7 @@ final class BatchCases {
         if (!Files.isDirectory(folder)) {
             throw new StudyException(folder + ": no such folder");
         }
-        Set<String> extensions = Importer.getFormats().stream().flatMap(format -> Importer.find(format, null).getSupportedExtensions().stream())
+        Set<String> extensions = Importer.list(CallingThread.INSTANCE, new ImportConfig()).stream().flatMap(importer -> importer.getSupportedExtensions().stream())
             .map(extension -> extension.toLowerCase(Locale.ROOT)).collect(Collectors.toCollection(HashSet::new));
         extensions.addAll(List.of("zip", "gz", "bz2", "xz", "zst"));
         try (Stream<Path> entries = Files.list(folder)) {

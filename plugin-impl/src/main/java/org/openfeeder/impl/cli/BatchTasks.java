@@ -48,7 +48,9 @@ final class BatchTasks {
 
             @Override
             public Boolean after(Path workingDir, ExecutionReport report) {
-                // What a task left undone shows in the records, so a task's failure needs no handling here.
+                // What a task left undone shows in the records, and the caller does it.
+                report.getErrors().forEach(error -> arguments.tell("warning: Task " + (error.getIndex() + 1) + " of " + count + " ended with exit code " + error.getExitCode()
+                    + ". Any case that it did not reach is studied here"));
                 return report.getErrors().isEmpty();
             }
         }).join();

@@ -4,18 +4,11 @@ package org.openfeeder.impl.output;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
-import com.powsybl.commons.io.table.AsciiTableFormatter;
-import com.powsybl.commons.io.table.Column;
-import com.powsybl.commons.io.table.HorizontalAlignment;
-import com.powsybl.commons.io.table.TableFormatter;
-import com.powsybl.commons.io.table.TableFormatterConfig;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyResult;
 import org.openfeeder.impl.model.Words;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -47,25 +40,28 @@ public final class ConsoleSummary {
         return CONTROL.replaceFrom(text, '?');
     }
 
+    /** In the look of PowSyBl's tables. Its own formatter fails on a classpath without Log4j. */
     public static String format(Table table, UnaryOperator<String> names) {
-        int maxRows = table.consoleRows();
         if (table.rows().isEmpty()) {
             return "";
         }
-        Column[] columns = IntStream.range(0, table.headers().size())
-            .mapToObj(c -> new Column(plain(table.headers().get(c)))
-                .setHorizontalAlignment(table.isNumeric(c) ? HorizontalAlignment.RIGHT : HorizontalAlignment.LEFT)).toArray(Column[]::new);
-        StringWriter text = new StringWriter();
-        try (TableFormatter formatter = new AsciiTableFormatter(text, plain(table.title()), new TableFormatterConfig(), columns)) {
-            for (List<@Nullable Object> row : Iterables.limit(table.rows(), maxRows)) {
-                for (Object cell : row) {
-                    formatter.writeCell(cell == null ? "" : Ascii.truncate(plain(cell instanceof String id ? names.apply(id) : cell.toString()), MAX_CELL, "..."));
-                }
+        List<List<String>> lines = new ArrayList<>(List.of(table.headers().stream().map(ConsoleSummary::plain).toList()));
+        for (List<@Nullable Object> row : Iterables.limit(table.rows(), table.consoleRows())) {
+            List<String> cells = new ArrayList<>();
+            for (Object cell : row) {
+                cells.add(cell == null ? "" : Ascii.truncate(plain(cell instanceof String id ? names.apply(id) : cell.toString()), MAX_CELL, "..."));
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            lines.add(cells);
         }
-        int more = table.rows().size() - maxRows;
-        return text + (more > 0 ? "and " + more + " more\n" : "") + "\n";
+        StringBuilder rule = new StringBuilder("+");
+        StringBuilder pattern = new StringBuilder("|");
+        IntStream.range(0, table.headers().size()).filter(table::isFilled).forEach(column -> {
+            int width = lines.stream().mapToInt(line -> line.get(column).length()).reduce(1, Math::max);
+            rule.append("-".repeat(width + 2)).append('+');
+            pattern.append(" %").append(column + 1).append(table.isNumeric(column) ? "$" : "$-").append(width).append("s |");
+        });
+        List<String> text = lines.stream().map(line -> pattern.toString().formatted(line.toArray())).toList();
+        int more = table.rows().size() - table.consoleRows();
+        return String.join("\n", plain(table.title()) + ":", rule, text.getFirst(), rule, String.join("\n", text.subList(1, text.size())), rule, more > 0 ? "and " + more + " more\n\n" : "\n");
     }
 }
