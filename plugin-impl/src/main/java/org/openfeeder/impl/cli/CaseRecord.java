@@ -34,7 +34,14 @@ record CaseRecord(String name, String inputDigest, String resultDigest, String s
         StudyResult result = presentation.result();
         State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
         return new CaseRecord(name, inputDigest, Hashing.sha256().hashString(resultJson, StandardCharsets.UTF_8).toString(), result.status().name(), presentation.benefit().measure(),
-            presentation.benefit().value(), result.initial().lossesKw(), state.lossesKw(), state.minVoltagePu(), result.warnings().size(), presentation.headline());
+            rounded(presentation.benefit().value(), 6), rounded(result.initial().lossesKw(), 3), rounded(state.lossesKw(), 3), rounded(state.minVoltagePu(), 6), result.warnings().size(),
+            presentation.headline());
+    }
+
+    /** The load flow's last digits differ from one process to another, and must not show in a summary or order its ties. */
+    private static double rounded(double value, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return Math.rint(value * scale) / scale + 0.0;
     }
 
     static CaseRecord failure(String name, String inputDigest, String message) {

@@ -7,8 +7,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** A number as people read it, with a fixed count of decimals, and from 10,000 on in groups of three digits. */
-public record Figure(double value, int decimals) {
+/** A number as people read it, with a fixed count of decimals. Money, which runs to millions, is in groups of three digits. */
+public record Figure(double value, int decimals, boolean grouped) {
+
+    public Figure(double value, int decimals) {
+        this(value, decimals, false);
+    }
 
     public static Figure kw(double value) {
         return new Figure(value, Math.abs(value) < 10_000 ? 3 : 1);
@@ -29,7 +33,7 @@ public record Figure(double value, int decimals) {
 
     /** With the decimals that suit the largest amount beside it, so that a column lines up. */
     public static Figure money(double value, double largest) {
-        return new Figure(value, Math.abs(largest) < 1000 ? 2 : 0);
+        return new Figure(value, Math.abs(largest) < 1000 ? 2 : 0, true);
     }
 
     public static @Nullable Figure optional(@Nullable Double value, int decimals) {
@@ -42,6 +46,6 @@ public record Figure(double value, int decimals) {
             return "";
         }
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
-        return Math.abs(value) < 10_000 ? rounded.toPlainString() : String.format(Locale.ROOT, "%,." + decimals + "f", rounded);
+        return grouped ? String.format(Locale.ROOT, "%,." + decimals + "f", rounded) : rounded.toPlainString();
     }
 }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Draws a diagram coloured by a value of its buses, with a plan's marks. The more buses, the less is said of each. */
 final class FeederPicture {
@@ -173,7 +174,16 @@ final class FeederPicture {
             return new double[] {at.x()[lower], at.y()[lower]};
         }
         double[] bend = bend(link);
-        return new double[] {(at.x()[upper] + at.x()[lower]) / 4 + bend[0] / 2, (at.y()[upper] + at.y()[lower]) / 4 + bend[1] / 2};
+        List<double[]> places = DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8).mapToObj(t -> new double[] {
+            (1 - t) * (1 - t) * at.x()[upper] + 2 * t * (1 - t) * bend[0] + t * t * at.x()[lower],
+            (1 - t) * (1 - t) * at.y()[upper] + 2 * t * (1 - t) * bend[1] + t * t * at.y()[lower]}).toList();
+        // A tie crosses other lines, and its mark must not be taken for theirs.
+        return places.stream().filter(place -> at.schematic() && !link.closed() && isClear(place)).findFirst().orElse(places.getFirst());
+    }
+
+    /** Whether a mark and its label here cover no bus and no id. */
+    private boolean isClear(double[] place) {
+        return IntStream.range(0, diagram.size()).noneMatch(point -> Math.abs(at.x()[point] + 10 - place[0]) < 28 && Math.abs(at.y()[point] + 14 - place[1]) < 28);
     }
 
     /** In a schematic, a tie is an arc, so that it does not lie on the trunks. */

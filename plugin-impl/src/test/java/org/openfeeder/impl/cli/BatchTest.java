@@ -18,6 +18,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -66,7 +67,7 @@ class BatchTest {
         batch(results).succeeded();
         Map<String, String> first = contents(results);
         Path kept = Files.setLastModifiedTime(results.resolve("ring3.xiidm.json"), FileTime.fromMillis(0));
-        Files.writeString(results.resolve("ring4.xiidm.json"), first.get("ring4.xiidm.json").substring(0, 200));
+        Files.writeString(results.resolve("ring4.xiidm.json"), Files.readString(results.resolve("ring4.xiidm.json")).substring(0, 200));
         Files.writeString(CaseRecord.recordFile(results, "ring5.xiidm"), "{\"name\":");
         assertThat(batch(results).succeeded().err()).contains("1 of 3 cases had been done");
         assertThat(Files.getLastModifiedTime(kept).toMillis()).isZero();
@@ -118,12 +119,13 @@ class BatchTest {
         return Files.readAllLines(results.resolve("summary.csv")).stream().skip(1).map(line -> line.split(",")).toList();
     }
 
-    /** The files by name, without the time that each study took. */
+    /** The files by name, without the time that each study took or the load flow's last digits. */
     private static Map<String, String> contents(Path folder) throws IOException {
         Map<String, String> texts = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                texts.put(file.getFileName().toString(), Files.readString(file).replaceFirst("\"solveSeconds\"[^,]*", ""));
+                texts.put(file.getFileName().toString(), Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?").matcher(Files.readString(file).replaceFirst("\"solveSeconds\"[^,]*", ""))
+                    .replaceAll(number -> Long.toString(Math.round(1e4 * Double.parseDouble(number.group())))));
             }
         }
         return texts;

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -40,7 +41,8 @@ class ReportTest {
         "tap-coordination | synthetic24 | Local control;Settings;Setpoints"})
     void everyAnalysisWritesOnePageThatNeedsNothingElse(String command, String example, String parts) throws IOException {
         String page = Pages.of(folder, command, "--example", example, "-P", "solutionCount=2");
-        assertThat(page).containsSubsequence("class=\"decision\"", "class=\"status", "Mean losses", "The network", "Voltage profile", "Service quality", "(ICC)").contains(parts.split(";"))
+        assertInOrder(page, "class=\"decision\"", "class=\"status", "Mean losses", "The network", "Voltage profile", "Service quality", "(ICC)");
+        assertThat(page).contains(parts.split(";"))
             .doesNotContain("<script", "<link", "<img", "href", "src=", "url(", "@import", "://", "NaN", "Infinity", ">null");
     }
 
@@ -55,7 +57,7 @@ class ReportTest {
     void aScheduleIsDrawnForEachDevice() throws IOException {
         String page = Pages.of(folder, "tap-coordination", "--example", "synthetic24", "-P", "devices=T5,BANK_MV1",
             "-P", "loadLevels=[{\"name\":\"day\",\"hours\":1},{\"name\":\"night\",\"hours\":1,\"loadFactor\":0.4}]");
-        assertThat(page).containsSubsequence("<h2>Schedule</h2>", "<figcaption>T5<", "<figcaption>BANK_MV1<", "Voltage profile", "<figcaption>day<", "<figcaption>night<");
+        assertInOrder(page, "<h2>Schedule</h2>", "<figcaption>T5<", "<figcaption>BANK_MV1<", "Voltage profile", "<figcaption>day<", "<figcaption>night<");
     }
 
     @Test
@@ -109,6 +111,10 @@ class ReportTest {
     void theColoursKeepTheirOrderInGrey() {
         assertThat(IntStream.range(0, ColourScale.SHADES).map(shade -> Integer.parseInt(ColourScale.colour(shade).substring(1), 16))
             .mapToObj(rgb -> 0.2126 * (rgb >> 16) + 0.7152 * (rgb >> 8 & 255) + 0.0722 * (rgb & 255)).toList()).isSorted().doesNotHaveDuplicates();
+    }
+
+    private static void assertInOrder(String page, String... parts) {
+        assertThat(Stream.of(parts).map(page::indexOf).toList()).doesNotContain(-1).isSorted();
     }
 
     private static double[] centre(String page, String busId) {
