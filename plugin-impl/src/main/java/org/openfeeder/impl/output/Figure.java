@@ -5,9 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 
-/** A number as people read it, with a fixed count of decimals. */
-public record Figure(double value, int decimals) {
+/** A number as people read it, with a fixed count of decimals. Money, which runs to millions, is in groups of three digits. */
+public record Figure(double value, int decimals, boolean grouped) {
+
+    public Figure(double value, int decimals) {
+        this(value, decimals, false);
+    }
 
     public static Figure kw(double value) {
         return new Figure(value, Math.abs(value) < 10_000 ? 3 : 1);
@@ -23,7 +28,12 @@ public record Figure(double value, int decimals) {
     }
 
     public static Figure money(double value) {
-        return new Figure(value, Math.abs(value) < 1000 ? 2 : 0);
+        return money(value, value);
+    }
+
+    /** With the decimals that suit the largest amount beside it, so that a column lines up. */
+    public static Figure money(double value, double largest) {
+        return new Figure(value, Math.abs(largest) < 1000 ? 2 : 0, true);
     }
 
     public static @Nullable Figure optional(@Nullable Double value, int decimals) {
@@ -32,6 +42,10 @@ public record Figure(double value, int decimals) {
 
     @Override
     public String toString() {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString() : "";
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+        return grouped ? String.format(Locale.ROOT, "%,." + decimals + "f", rounded) : rounded.toPlainString();
     }
 }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Draws a diagram coloured by a value of its buses, with a plan's marks. The more buses, the less is said of each. */
 final class FeederPicture {
@@ -23,7 +24,9 @@ final class FeederPicture {
     private static final int MAX_TOOLTIPS = 1500;
     private static final int MAX_TIES_DRAWN = 25;
     private static final int MAX_MARK_LABELS = 30;
+    /** From this spacing on every bus is named, in part if need be. Down to the tight one, only if all names fit. */
     private static final double LABEL_SPACING = 34;
+    private static final double TIGHT_LABEL_SPACING = 24;
     private static final Map<Pictures.Symbol, String> SHAPES = Maps.immutableEnumMap(Map.of(
         Pictures.Symbol.BANK, "<rect x=\"-8\" y=\"-8\" width=\"16\" height=\"16\"/><path d=\"M-2-5v10M2-5v10M-6 0h4M2 0h4\"/>",
         Pictures.Symbol.GENERATOR, "<circle r=\"9\"/><path d=\"M-5 0q2.5-7 5 0t5 0\"/>",
@@ -36,12 +39,14 @@ final class FeederPicture {
     private final Diagram diagram;
     private final Placement at;
     private final Names names;
+    private final boolean fewTies;
     private final Map<String, Diagram.Link> linkById = new HashMap<>();
 
     FeederPicture(Diagram diagram, Names names) {
         this.diagram = diagram;
         this.names = names;
         at = Placement.of(diagram);
+        fewTies = !at.schematic() || diagram.links.stream().filter(link -> !link.closed()).count() <= MAX_TIES_DRAWN;
         diagram.links.forEach(link -> linkById.put(link.id(), link));
     }
 
@@ -81,7 +86,6 @@ final class FeederPicture {
         Map<Integer, Markup> byShade = new TreeMap<>();
         Markup open = new Markup();
         Markup coils = new Markup();
-        boolean fewTies = diagram.links.stream().filter(link -> !link.closed()).count() <= MAX_TIES_DRAWN || !at.schematic();
         for (Diagram.Link link : diagram.links) {
             int lower = diagram.parent[link.from()] == link.to() ? link.from() : link.to();
             int upper = link.from() + link.to() - lower;
@@ -105,6 +109,9 @@ final class FeederPicture {
 
     private void drawBuses(Markup svg, double[] value, ColourScale scale, String unit, Set<String> flagged) {
         double radius = Math.clamp(at.spacing() / 3.6, 1, 7);
+        boolean tight = at.spacing() < LABEL_SPACING;
+        int letters = (int) (at.spacing() / (tight ? 5.5 : 6.5));
+        boolean named = !tight || at.spacing() >= TIGHT_LABEL_SPACING && diagram.busIds.stream().allMatch(ids -> ids.isEmpty() || names.brief(ids.getFirst()).length() <= letters);
         for (int point = 0; point < diagram.size(); point++) {
             List<String> ids = diagram.busIds.get(point);
             if (!ids.isEmpty() && diagram.size() <= MAX_TOOLTIPS) {
@@ -116,8 +123,9 @@ final class FeederPicture {
                 svg.add("<circle cx=\"$\" cy=\"$\" r=\"$\" class=\"flag\" style=\"stroke-width:$\"/>", at.x()[point], at.y()[point], flagged.size() > 1 ? 1.5 * radius + 0.5 : radius + 6,
                     flagged.size() > 1 ? Math.clamp(radius / 3, 0.4, 2) : 2.0);
             }
-            if (!ids.isEmpty() && at.spacing() >= LABEL_SPACING) {
-                svg.add("<text x=\"$\" y=\"$\" class=\"id\">$</text>", at.x()[point] + 5, at.y()[point] + radius + 13, Ascii.truncate(names.brief(ids.getFirst()), (int) (at.spacing() / 6), "…"));
+            if (!ids.isEmpty() && named) {
+                svg.add("<text x=\"$\" y=\"$\" class=\"id$\">$</text>", at.x()[point] + (tight ? 3 : 5), at.y()[point] + radius + (tight ? 10 : 14), tight ? " tight" : "",
+                    Ascii.truncate(names.brief(ids.getFirst()), letters, "…"));
             }
         }
     }
@@ -145,7 +153,7 @@ final class FeederPicture {
     private static void label(Markup labels, String text, double[] place, List<double[]> taken) {
         double half = 3.7 * text.length();
         double x = Math.clamp(place[0], half, Placement.WIDTH - half);
-        double y = DoubleStream.of(-13, -28, 24, 39).map(offset -> place[1] + offset)
+        double y = DoubleStream.of(-13, -28, 36, 51).map(offset -> place[1] + offset)
             .filter(free -> taken.stream().noneMatch(other -> Math.abs(other[0] - x) < other[2] + half && Math.abs(other[1] - free) < 14)).findFirst().orElse(place[1] - 13);
         taken.add(new double[] {x, y, half});
         labels.add("<text x=\"$\" y=\"$\" class=\"label\">$</text>", x, y, text);
@@ -162,11 +170,20 @@ final class FeederPicture {
             return new double[] {(at.x()[upper] + at.x()[lower]) / 2, at.y()[lower]};
         }
         // Where the ties are too many to draw, a tie is marked at one of its ends.
-        if (at.schematic() && !link.closed() && diagram.links.stream().filter(other -> !other.closed()).count() > MAX_TIES_DRAWN) {
+        if (!link.closed() && !fewTies) {
             return new double[] {at.x()[lower], at.y()[lower]};
         }
         double[] bend = bend(link);
-        return new double[] {(at.x()[upper] + at.x()[lower]) / 4 + bend[0] / 2, (at.y()[upper] + at.y()[lower]) / 4 + bend[1] / 2};
+        List<double[]> places = DoubleStream.of(0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8).mapToObj(t -> new double[] {
+            (1 - t) * (1 - t) * at.x()[upper] + 2 * t * (1 - t) * bend[0] + t * t * at.x()[lower],
+            (1 - t) * (1 - t) * at.y()[upper] + 2 * t * (1 - t) * bend[1] + t * t * at.y()[lower]}).toList();
+        // A tie crosses other lines, and its mark must not be taken for theirs.
+        return places.stream().filter(place -> at.schematic() && !link.closed() && isClear(place)).findFirst().orElse(places.getFirst());
+    }
+
+    /** Whether a mark and its label here cover no bus and no id. */
+    private boolean isClear(double[] place) {
+        return IntStream.range(0, diagram.size()).noneMatch(point -> Math.abs(at.x()[point] + 10 - place[0]) < 28 && Math.abs(at.y()[point] + 14 - place[1]) < 28);
     }
 
     /** In a schematic, a tie is an arc, so that it does not lie on the trunks. */
