@@ -144,7 +144,6 @@
             <id>benchmark</id>
             <properties>
                 <benchmark.excluded>none</benchmark.excluded>
-                <skipTests>true</skipTests>
             </properties>
             <dependencies>
                 <dependency>

@@ -26,7 +26,7 @@ public final class Bays {
 
     public static ShuntCompensator addBank(Network network, String id, String busId, double kvar, boolean on) {
         BusAddress bus = BusAddress.of(network, busId);
-        ShuntCompensatorAdder adder = bus.voltageLevel().newShuntCompensator().setSectionCount(on ? 1 : 0).newLinearModel()
+        ShuntCompensatorAdder adder = bus.voltageLevel().newShuntCompensator().setSectionCount(on ? 1 : 0).newLinearModel().setGPerSection(0)
             .setBPerSection(kvar / 1000 / Math.pow(bus.voltageLevel().getNominalV(), 2)).setMaximumSectionCount(1).add();
         return connect(adder, id, bus);
     }

@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationParameters, CapacitorAllocationResult> {
 
     public CapacitorTool() {
-        super("capacitor-allocation", "Place capacitor banks at the least present cost", "gasperin23", "gasperin5", "baran33", "mantovani136");
+        super("capacitor-allocation", "Place capacitor banks at the least present cost", "gasperin23", "gasperin5", "baran33", "mantovani136", "orchard12");
     }
 
     @Override

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, DgSitingResult> {
 
     public DgSitingTool() {
-        super("dg-siting", "Site and size distributed generation", "baran33-dg", "baran33");
+        super("dg-siting", "Site and size distributed generation", "baran33-dg", "baran33", "orchard12");
     }
 
     @Override

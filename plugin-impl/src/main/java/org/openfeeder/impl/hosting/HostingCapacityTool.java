@@ -24,7 +24,7 @@ import java.util.List;
 public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacityParameters, HostingCapacityResult> {
 
     public HostingCapacityTool() {
-        super("hosting-capacity", "Find the most generation that each bus can take", "baran33");
+        super("hosting-capacity", "Find the most generation that each bus can take", "baran33", "orchard12");
     }
 
     @Override

@@ -28,7 +28,7 @@ import java.util.function.IntFunction;
 public final class LocationalValueTool extends AbstractStudyTool<LocationalValueParameters, LocationalValueResult> {
 
     public LocationalValueTool() {
-        super("locational-value", "Rank every bus by the value of a bank or a generator there", "baran33", "gasperin23");
+        super("locational-value", "Rank every bus by the value of a bank or a generator there", "baran33", "gasperin23", "orchard12");
     }
 
     @Override

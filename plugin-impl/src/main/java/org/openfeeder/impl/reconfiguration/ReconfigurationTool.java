@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public final class ReconfigurationTool extends AbstractStudyTool<ReconfigurationParameters, ReconfigurationResult> {
 
     public ReconfigurationTool() {
-        super("reconfiguration", "Find the radial topology with the least losses", "baran33", "civanlar14", "chiang70", "tpc84", "mantovani136");
+        super("reconfiguration", "Find the radial topology with the least losses", "baran33", "civanlar14", "chiang70", "tpc84", "mantovani136", "orchard12");
     }
 
     @Override

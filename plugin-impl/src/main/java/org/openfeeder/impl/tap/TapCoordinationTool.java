@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 public final class TapCoordinationTool extends AbstractStudyTool<TapCoordinationParameters, TapCoordinationResult> {
 
     public TapCoordinationTool() {
-        super("tap-coordination", "Set tap changers and banks together", "synthetic24", "synthetic24-day");
+        super("tap-coordination", "Set tap changers and banks together", "synthetic24", "synthetic24-day", "orchard12");
     }
 
     @Override
