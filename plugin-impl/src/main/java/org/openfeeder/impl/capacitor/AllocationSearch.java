@@ -43,16 +43,15 @@ final class AllocationSearch {
 
     /** The best plans, each as one layout a part. */
     List<List<Layout>> run() {
-        AtomicInteger done = new AtomicInteger();
-        Workers.run(parts.size(), part -> {
-            new LocalSearch(parts.get(part), parts.get(part).allowance).buildUp();
-            int finished = done.incrementAndGet();
-            setting.control().progress(() -> "searched " + finished + " of " + Words.count(parts.size(), "feeder"));
-        });
-        polish();
         Proof proof = new Proof(this, parts, setting.economics().parameters().maxProofLoadFlows());
+        // Where every plan will be counted, the search has only to give the count a ceiling.
+        boolean brief = proof.canCountAll();
+        buildUp(!brief);
         proven = proof.attempt();
         lowerBound = proof.lowerBound();
+        if (!proven && brief) {
+            buildUp(true);
+        }
         if (!proven) {
             solveMilps();
             polish();
@@ -79,6 +78,16 @@ final class AllocationSearch {
 
     List<Combination.Pick<Layout>> best() {
         return combine(parts.stream().map(AllocationSearch::offers).toList()).best();
+    }
+
+    private void buildUp(boolean thorough) {
+        AtomicInteger done = new AtomicInteger();
+        Workers.run(parts.size(), part -> {
+            new LocalSearch(parts.get(part), parts.get(part).allowance).buildUp(thorough);
+            int finished = done.incrementAndGet();
+            setting.control().progress(() -> "searched " + finished + " of " + Words.count(parts.size(), "feeder"));
+        });
+        polish();
     }
 
     /** Searches around each chosen layout with what the other parts leave, until the choice stands. */

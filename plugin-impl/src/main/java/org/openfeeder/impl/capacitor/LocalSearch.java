@@ -43,7 +43,7 @@ final class LocalSearch {
     }
 
     /** Finds a good layout for each number of banks in turn, while more banks pay. */
-    void buildUp() {
+    void buildUp(boolean thorough) {
         Operation current = operate(Layout.EMPTY);
         Operation best = current;
         Operation thrifty = current;
@@ -66,7 +66,9 @@ final class LocalSearch {
             }
             best = current;
         }
-        improve(best.layout());
+        if (thorough) {
+            improve(best.layout());
+        }
         keepExisting();
     }
 

@@ -42,6 +42,12 @@ final class Proof {
         return lowerBound;
     }
 
+    /** Whether the effort allowed covers every layout, however poor the bounds prove. */
+    boolean canCountAll() {
+        return IntStream.range(0, parts.size()).mapToDouble(part -> IntStream.rangeClosed(1, enumerations.get(part).tail().maxBanks()).mapToDouble(banks -> effort(part, banks)).sum())
+            .sum() <= (maxLoadFlows != null ? maxLoadFlows : FULL_EFFORT);
+    }
+
     /** Returns whether the pools now hold the N best plans for certain. */
     boolean attempt() {
         while (true) {
