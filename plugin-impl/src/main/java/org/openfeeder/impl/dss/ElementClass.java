@@ -51,7 +51,7 @@ enum ElementClass {
     PASSIVE("", "");
 
     private static final Set<String> PASSIVE_NAMES = Set.of("energymeter", "monitor", "sensor", "loadshape", "tshape", "priceshape", "growthshape", "spectrum", "tcc_curve",
-        "fuse", "relay", "recloser", "cndata", "tsdata");
+        "fuse", "relay", "recloser", "swtcontrol", "cndata", "tsdata");
 
     private final String title;
     private final ImmutableList<String> marked;

@@ -31,6 +31,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -103,8 +104,10 @@ public final class HtmlReport {
         LevelState worst = Collections.min(state.levels(), Comparator.comparingDouble(LevelState::minVoltagePu));
         Set<String> outside = state.violations().stream().filter(violation -> violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE)
             .map(Violation::elementId).collect(Collectors.toSet());
-        String title = "Voltage" + (after == null ? "" : " with the plan") + (state.levels().size() > 1 ? ", at level " + worst.name() + ", where it is lowest" : "");
-        html.add("<section><h2>The network</h2>$</section>", picture.draw(title, worst.voltagesPu(), ColourScale.of(worst.voltagesPu().values(), false), "pu", pictures.marks(), outside,
+        String title = "Voltage" + (after == null ? "" : " with the plan") + (state.levels().size() > 1 ? ", at level " + worst.name() + ", where it is lowest" : "")
+            + (worst.phaseVoltagesPu().isEmpty() ? "" : ", on each bus's phase furthest from 1 pu");
+        Map<String, Double> voltages = ShownVoltages.of(worst);
+        html.add("<section><h2>The network</h2>$</section>", picture.draw(title, voltages, ColourScale.of(voltages.values(), false), "pu", pictures.marks(), outside,
             "outside its band"));
         // A plan is printed whole, however long.
         html.add("<div class=\"$\">$</div>", after == null ? "ranking" : "plan", HtmlTables.section(presentation.tables().getFirst(), names));

@@ -67,7 +67,7 @@ final class VoltageProfiles {
         Markup path = new Markup();
         for (int point : diagram.order) {
             List<Double> from = diagram.parent[point] < 0 ? List.of() : anchors.get(diagram.parent[point]);
-            double pu = diagram.value(point, level.voltagesPu());
+            double pu = diagram.value(point, ShownVoltages.of(level));
             List<Double> to = Double.isNaN(pu) ? from : List.of(Math.rint(plot.x(diagram.distance[point]) / grain) * grain, Math.rint(plot.y(pu) / grain) * grain);
             anchors.set(point, to);
             if (!from.isEmpty() && !from.equals(to) && drawn.add(List.of(from, to))) {

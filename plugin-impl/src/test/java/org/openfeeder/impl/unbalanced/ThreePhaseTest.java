@@ -25,6 +25,8 @@ import org.openfeeder.impl.apply.Bays;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.ReferenceFlow;
 import org.openfeeder.impl.testing.Scripts;
+import org.openfeeder.locational.LocationalValue;
+import org.openfeeder.locational.LocationalValueParameters;
 import org.openfeeder.reconfiguration.Reconfiguration;
 import org.openfeeder.reconfiguration.ReconfigurationParameters;
 import org.openfeeder.reconfiguration.ReconfigurationResult;
@@ -91,6 +93,43 @@ class ThreePhaseTest {
         // In series across two phases, each takes three quarters of its power.
         assertThat(Scripts.state(Scripts.read(script)).sourceKw()).isCloseTo(150, within(0.1));
         assertThat(Scripts.state(Scripts.read(script + "New Reactor.earth bus1=b.4 phases=1 r=0.001 x=0")).sourceKw()).isCloseTo(200, within(0.1));
+    }
+
+    @Test
+    void anOpenDeltaRegulatorLiftsAThreeWireFeeder() {
+        String script = """
+            New Circuit.c basekv=69 bus1=s
+            New Transformer.t buses=[s a] conns=[delta delta] kvs=[69 4.8] kvas=[2500 2500] xhl=8
+            New Transformer.ra phases=1 buses=[a.1.2 r.1.2] conns='delta delta' kvs="4.8 4.8" kvas="2000 2000" xhl=1
+            New Transformer.rc like=ra buses=[a.3.2 r.3.2]
+            New Line.jumper phases=1 bus1=r.2 bus2=a.2 r1=1e-3 x1=0
+            New RegControl.ra transformer=ra winding=2 vreg=124 band=1 ptratio=40
+            New RegControl.rc like=ra transformer=rc
+            New Line.l r b r1=0.1 x1=0.1
+            New Load.b bus1=b conn=delta kv=4.8 kw=1500
+            """;
+        Network network = Scripts.read(script);
+
+        LevelState state = Scripts.state(network);
+
+        assertThat(network.getBranchCount()).isEqualTo(3);
+        assertThat(state.phaseVoltagesPu().get("r").values()).allSatisfy(pu -> assertThat(pu).isCloseTo(124.0 / 120, within(0.01)));
+        assertThat(state.sourceKw() - state.lossesKw()).isCloseTo(1500, within(1e-3));
+        assertThat(LocationalValue.run(network, LocationalValueParameters.builder().addSizes(600).build()).sizes().getFirst().buses().getFirst())
+            .satisfies(bus -> assertThat(bus.busId()).isEqualTo("b"), bus -> assertThat(bus.validated()).isTrue());
+    }
+
+    @Test
+    void aThreeWindingTransformerMatchesItsEquivalent() {
+        Network network = Scripts.read("""
+            New Circuit.c basekv=115 bus1=s r1=0 x1=1e-4 r0=0 x0=1e-4
+            New Transformer.t windings=3 buses=[s a b] conns=[wye wye delta] kvs=[115 12.47 4.16] kvas=[9000 9000 3000] xhl=8 xht=12 xlt=5 ppm=0.001
+            New Load.a bus1=a kw=3000 vminpu=0.7
+            New Load.b bus1=b kv=4.16 conn=delta kw=1000 vminpu=0.7""");
+
+        LevelState state = Scripts.state(network);
+
+        assertThat(state.voltagesPu().get("b")).isCloseTo(ReferenceFlow.voltagePu(ReferenceFlow.solve(network), "b"), within(1e-6)).isLessThan(0.99);
     }
 
     @Test

@@ -38,7 +38,7 @@ public final class Benchmarks {
         Map<String, Supplier<String>> cases = cases();
         PrintStream out = System.out;
         if (args.length == 2) {
-            out.println(RESULT + cases.get(args[1]).get() + peakMemory());
+            out.println(RESULT + cases.get(args[1]).get() + (StudyCases.all().containsKey(args[1]) ? peakMemory() : ""));
             return;
         }
         for (String name : cases.keySet().stream().filter(Pattern.compile(args[0]).asPredicate()).toList()) {
