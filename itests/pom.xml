@@ -51,6 +51,13 @@
             <artifactId>powsybl-matpower-converter</artifactId>
             <version>${powsybl.previous.version}</version>
             <scope>runtime</scope>
+            <exclusions>
+                <!-- It follows, at the converter's own version. -->
+                <exclusion>
+                    <groupId>com.powsybl</groupId>
+                    <artifactId>powsybl-matpower-model</artifactId>
+                </exclusion>
+            </exclusions>
         </dependency>
         <dependency>
             <groupId>com.powsybl</groupId>

@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An embedded network with a ready study. Its files are {@code examples/NAME.xiidm} or {@code .dss}, and {@code examples/COMMAND/NAME.json} and {@code .csv} where it needs them. NAME-day shares NAME's network. */
+/**
+ * An embedded network with a ready study. Its files are {@code examples/NAME.xiidm} or {@code .dss}, and {@code examples/COMMAND/NAME.json} and {@code .csv}
+ * where it needs them. NAME-day shares NAME's network.
+ */
 public record Example(String command, String name) {
 
     static Example named(String command, String name, List<String> names) {

@@ -69,7 +69,7 @@ final class Loads {
         String by = "kw";
         int command = 0;
         for (Argument value : element.values) {
-            if (by.equals("kvar") && kw != 0 && (value.place().command() != command || !isLoad)) {
+            if ("kvar".equals(by) && kw != 0 && (value.place().command() != command || !isLoad)) {
                 tangent = kvar / kw;
             }
             command = value.place().command();
@@ -94,7 +94,7 @@ final class Loads {
             case "kwh" -> element.number("kwh", 0) / (24 * element.positive("kwhdays", 30)) * element.number("cfactor", 4);
             default -> kw;
         };
-        return new Complex(active, by.equals("kvar") ? kvar : active * tangent);
+        return new Complex(active, "kvar".equals(by) ? kvar : active * tangent);
     }
 
     private static double tangent(Argument powerFactor) {

@@ -35,10 +35,10 @@ final class ReversePolish {
                 stack.add(binary.applyAsDouble(stack.removeLast(), last));
             } else if (unary != null && !stack.isEmpty()) {
                 stack.add(unary.applyAsDouble(stack.removeLast()));
-            } else if (word.equals("swap") && stack.size() >= 2) {
+            } else if ("swap".equals(word) && stack.size() >= 2) {
                 Collections.swap(stack, stack.size() - 1, stack.size() - 2);
             } else {
-                stack.add(word.equals("pi") ? Math.PI : Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN));
+                stack.add("pi".equals(word) ? Math.PI : Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN));
             }
         }
         return stack.size() == 1 ? stack.getFirst() : Double.NaN;

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** Follows a script's commands to the circuit that stands at its end. It solves, shows and writes nothing. */
 final class Script {
+    /** Old DOS editors end a file with it. */
+    private static final char END_OF_FILE = 26;
     private static final int MAX_DEPTH = 50;
     private static final int MAX_LINES = 20_000_000;
     private static final int MAX_FILES = 100_000;
@@ -62,7 +64,7 @@ final class Script {
         boolean inComment = false;
         for (String raw : Splitter.on('\n').split(files.read(path))) {
             Place place = new Place(path, ++number, ++commands);
-            String line = CharMatcher.anyOf("\u00a0\u001a\f").replaceFrom(raw, ' ').strip();
+            String line = CharMatcher.whitespace().or(CharMatcher.is(END_OF_FILE)).replaceFrom(raw, ' ').strip();
             if (commands > MAX_LINES) {
                 throw place.error("the script and its files have more than " + MAX_LINES + " lines");
             }
@@ -114,16 +116,16 @@ final class Script {
             case "new" -> circuit.edit(create(target), rest);
             case "edit", "select" -> {
                 active = find(target);
-                circuit.edit(active, command.equals("edit") ? rest : List.of());
+                circuit.edit(active, "edit".equals(command) ? rest : List.of());
             }
             case "enable", "disable" -> (target.word().endsWith(".*") ? circuit.all(classOf(target)) : List.of(find(target)))
-                .forEach(element -> circuit.edit(element, List.of(new Argument("enabled", Boolean.toString(command.equals("enable")), target.place()))));
+                .forEach(element -> circuit.edit(element, List.of(new Argument("enabled", Boolean.toString("enable".equals(command)), target.place()))));
             case "batchedit" -> matching(target).forEach(element -> circuit.edit(element, rest));
-            case "open", "close" -> operate(find(target), rest, command.equals("open"));
-            case "redirect", "compile" -> redirect(target, command.equals("redirect"));
+            case "open", "close" -> operate(find(target), rest, "open".equals(command));
+            case "redirect", "compile" -> redirect(target, "redirect".equals(command));
             case "cd" -> folder += target.text().replace('\\', '/') + "/";
             case "setkvbase" -> rest.forEach(kv -> circuit.options.kvByBus.put(target.word(), kv.positive() * (kv.name().equals("kvln") ? Math.sqrt(3) : 1)));
-            default -> readCoordinates(target, command.equals("latlongcoords"));
+            default -> readCoordinates(target, "latlongcoords".equals(command));
         }
     }
 

@@ -28,7 +28,6 @@ public record Feeder(List<FeederNode> nodes, List<FeederBranch> branches, List<F
         return new Feeder(nodes, branches, switches, loads, generators, shunts, sources, newPhases);
     }
 
-
     public Feeder withSources(List<Source> newSources) {
         return new Feeder(nodes, branches, switches, loads, generators, shunts, List.copyOf(newSources), phases);
     }

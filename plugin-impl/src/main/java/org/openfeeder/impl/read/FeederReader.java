@@ -74,7 +74,8 @@ public final class FeederReader {
     }
 
     static StudyException missing(String kind, String id, String what) {
-        return new StudyException(kind + " '" + id + "' has no " + what + ". The file holds equipment but no operating point (in CGMES, the SSH profile: give the zip or the folder, not one file of it)");
+        return new StudyException(kind + " '" + id + "' has no " + what + ". The file holds equipment but no operating point "
+            + "(in CGMES, the SSH profile: give the zip or the folder, not one file of it)");
     }
 
     private static void requireSetpoints(Feeder feeder) {
