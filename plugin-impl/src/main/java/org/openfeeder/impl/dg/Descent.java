@@ -16,6 +16,8 @@ final class Descent {
     /** In kW for one pu or one whole rating: more than any limit is worth. */
     private static final double VIOLATION_PRICE = 1e8;
     private static final double ACCURACY = 1e-6;
+    private static final int AIMING_STEPS = 4;
+    private static final int POINTS_ON_THE_WAY = 24;
 
     private final SitingProblem problem;
     private final UnitRules rules;
@@ -63,7 +65,7 @@ final class Descent {
                 radius = length(lastStep);
                 continue;
             }
-            double[] step = bestStep(model, moves, radius);
+            double[] step = bestStep(model, moves, radius, VIOLATION_PRICE);
             boolean turnsBack = dot(step, lastStep) < 0 && length(step) > 0.6 * length(lastStep);
             radius = turnsBack ? length(step) / 2 : length(step) > 0.9 * radius && dot(step, lastStep) >= 0 ? 2 * radius : Math.min(radius, 4 * length(step));
             power = plus(power, step);
@@ -76,13 +78,38 @@ final class Descent {
         return best == null ? last : best.orBetter(last);
     }
 
-    private double[] bestStep(LocalModel model, List<double[]> moves, double radius) {
+    /**
+     * A voltage limit that stopped the descent may give way once a regulator steps, which no slope shows. So this tries the line
+     * from there to the optimum without limits, and descends again from the best point on it.
+     */
+    Sizing pastTapSteps(Sizing stopped, List<double[]> moves, int maxSteps) {
+        if (spots.stream().noneMatch(spot -> spot.owner().part().isRegulated())) {
+            return stopped;
+        }
+        double[] aim = stopped.power();
+        for (int iteration = 0; iteration < AIMING_STEPS && !problem.control.shouldStop(); iteration++) {
+            LocalModel model = model(aim, scale);
+            double[] step = Double.isInfinite(model.centre.violation()) ? new double[aim.length] : bestStep(model, moves, scale, 0);
+            if (length(step) < 1e-3 * scale) {
+                break;
+            }
+            aim = plus(aim, step);
+        }
+        double[] way = MathArrays.ebeSubtract(aim, stopped.power());
+        Sizing best = stopped;
+        for (int point = 1; point <= POINTS_ON_THE_WAY && length(way) > 0; point++) {
+            best = best.orBetter(problem.evaluate(spots, plus(stopped.power(), scaled(way, (double) point / POINTS_ON_THE_WAY))));
+        }
+        return best.equals(stopped) ? stopped : best.orBetter(run(best.power(), moves, maxSteps));
+    }
+
+    private double[] bestStep(LocalModel model, List<double[]> moves, double radius, double violationPrice) {
         double[] origin = model.centre.power();
         double[] change = new double[origin.length];
         double[] slope = new double[origin.length];
         Ellipsoid.Convex objective = (point, gradient) -> {
             expand(moves, point, change, slope);
-            double value = model.losses(change, slope) + model.deviation(change, slope) + model.violation(change, slope, VIOLATION_PRICE);
+            double value = model.losses(change, slope) + model.deviation(change, slope) + model.violation(change, slope, violationPrice);
             Arrays.setAll(gradient, k -> dot(moves.get(k), slope));
             return value;
         };

@@ -91,7 +91,7 @@ final class Sizer {
 
     private Sizing withSigns(Descent descent, List<Spot> spots, List<Integer> signs) {
         List<double[]> moves = IntStream.range(0, spots.size()).boxed().flatMap(unit -> moves(spots.size(), unit, signs.get(unit), true).stream()).toList();
-        Sizing free = descent.run(new double[2 * spots.size()], moves, MAX_STEPS);
+        Sizing free = descent.pastTapSteps(descent.run(new double[2 * spots.size()], moves, MAX_STEPS), moves, MAX_STEPS);
         return rules.sizesMw().length == 0 ? free : fromCatalogue(descent, free, signs);
     }
 

@@ -102,6 +102,7 @@ public final class Circuit implements Part {
     }
 
     /** Whether tap changers or banks move of their own accord. */
+    @Override
     public boolean isRegulated() {
         return regulators && controls.stream().anyMatch(Control::regulates);
     }

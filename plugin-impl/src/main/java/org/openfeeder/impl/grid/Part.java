@@ -34,6 +34,9 @@ public interface Part {
     /** A value that the losses at this level cannot go under, wherever banks of this total rating are put. It may be 0. */
     double lossFloorMw(int level, double bankMvar);
 
+    /** Whether a regulator moves a tap or a bank in its solutions, which makes them jump. */
+    boolean isRegulated();
+
     /** In proportion to the time of one load flow: about the number of buses. */
     int size();
 

@@ -70,6 +70,10 @@ public final class TapCoordinationStudy extends AbstractStudyProvider<TapCoordin
         State local = regulated ? study.underLocalControl() : study.initial();
         warnOfNarrowDeadbands(study, circuits, plans.getFirst());
         double objective = plans.getFirst().objective();
+        if (TapPlanWriter.objective(local, parameters) < 0.999 * objective && local.violations().size() <= plans.getFirst().state().violations().size()) {
+            study.warn("Local control does better than this plan, so think twice before applying it"
+                + (study.feeder().isUnbalanced() ? ". It sets each phase's regulator on its own, and the plan moves them together" : ""));
+        }
         double bound = problems.getFirst().costUnit * searches.stream().mapToDouble(ScheduleSearch::lowerBound).sum();
         StudyResult conclusion = study.conclude(withinLimits, searches.stream().allMatch(ScheduleSearch::isProven),
             Double.isNaN(bound) || objective <= 0 ? null : Math.clamp(100 * (1 - bound / objective), 0, 100));

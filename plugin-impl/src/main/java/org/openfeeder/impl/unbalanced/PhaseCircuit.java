@@ -158,8 +158,13 @@ public final class PhaseCircuit implements Part {
     }
 
     @Override
+    public boolean isRegulated() {
+        return !switches.isEmpty() || regulators.stream().anyMatch(Regulator::acting);
+    }
+
+    @Override
     public int size() {
-        return (matrix.entryCount() + 4) * (regulators.isEmpty() && switches.isEmpty() ? 1 : 2);
+        return (matrix.entryCount() + 4) * (isRegulated() ? 2 : 1);
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.openfeeder.capacitor.BankType;
 import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
+import org.openfeeder.dg.DgPlan;
 import org.openfeeder.dg.DgSiting;
 import org.openfeeder.dg.DgSitingParameters;
 import org.openfeeder.hosting.BusCapacity;
@@ -32,7 +33,10 @@ import org.openfeeder.reconfiguration.ReconfigurationParameters;
 import org.openfeeder.reconfiguration.ReconfigurationResult;
 import org.openfeeder.tap.TapCoordination;
 import org.openfeeder.tap.TapCoordinationParameters;
+import org.openfeeder.tap.TapCoordinationResult;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -75,6 +79,13 @@ class ThreePhaseTest {
         network.write(format, null, file);
 
         assertThat(Scripts.state(Network.read(file))).isEqualTo(Scripts.state(network));
+    }
+
+    @Test
+    void damagedPhaseDataNamesItsEquipment(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("damaged.xiidm"), Cases.xml(Scripts.read(Scripts.orchard())).replace("\"nodes2\":[2]", "\"nodes2\":[2,3]"));
+
+        assertThatThrownBy(() -> Network.read(file)).hasMessageContaining("'Line.l8' is damaged");
     }
 
     @Test
@@ -181,6 +192,28 @@ class ThreePhaseTest {
             assertThat(result.validatedBy()).isEqualTo("OpenFeeder three-phase");
             assertThat(plan.state().lossesKw()).isNotCloseTo(result.initial().lossesKw(), within(1.0)).isCloseTo(Scripts.state(network).lossesKw(), within(1e-4));
         }
+    }
+
+    @Test
+    void aGeneratorIsSizedPastTheTapStepThatRelievesItsLimit() {
+        Network network = Network.read(Cases.shared("public/opendss/123Bus/IEEE123Master.dss"));
+        DgSitingParameters.Builder atOneBus = DgSitingParameters.builder().addCandidateBuses("67");
+
+        // As it stands, the feeder is 0.00004 pu under its limit.
+        DgPlan plan = DgSiting.run(network, atOneBus.build()).solutions().getFirst();
+
+        assertThat(plan.state().violations()).isEmpty();
+        assertThat(plan.objective()).isLessThan(1.1 * DgSiting.run(network, atOneBus.maxVoltagePu(1.2).build()).solutions().getFirst().objective());
+    }
+
+    @Test
+    void aTapPlanThatLocalControlBeatsSaysSo() {
+        Network network = Scripts.read(Scripts.orchard() + "Load.hill.kw=700\nBatchEdit RegControl..* vreg=121 band=1");
+
+        TapCoordinationResult result = TapCoordination.run(network, TapCoordinationParameters.builder().maxTapOperations(1).minVoltagePu(0.8).build());
+
+        assertThat(result.localControlObjective()).isLessThan(result.solutions().getFirst().objective());
+        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("Local control does better"));
     }
 
     @Test

@@ -13,6 +13,11 @@ import java.util.List;
  */
 public record PhaseData(List<PhaseLine> lines, List<PhaseTransformer> transformers, @Nullable PhaseInjection injection, @Nullable PhaseSource source,
                         @Nullable BankControl bankControl, @Nullable Equivalent equivalent) {
+    public PhaseData {
+        lines = List.copyOf(lines);
+        transformers = List.copyOf(transformers);
+    }
+
     public static PhaseData ofBranch(List<PhaseLine> lines, List<PhaseTransformer> transformers, @Nullable Equivalent equivalent) {
         return new PhaseData(lines, transformers, null, null, null, equivalent);
     }

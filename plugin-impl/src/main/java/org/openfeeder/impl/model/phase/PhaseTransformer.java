@@ -3,6 +3,8 @@ package org.openfeeder.impl.model.phase;
 
 import java.util.List;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * A transformer of one or more like phases. Per-unit values are on {@code va}, the rating of all phases together.
  *
@@ -11,6 +13,12 @@ import java.util.List;
  */
 public record PhaseTransformer(String name, double va, List<Winding> windings, double[] reactances, double noLoadLoss, double magnetising, double antiFloat,
                                List<TapControl> controls) {
+    public PhaseTransformer {
+        int phases = windings.getFirst().from().length;
+        checkArgument(va > 0 && reactances.length == windings.size() * (windings.size() - 1) / 2 && controls.stream().allMatch(control -> control.tapWinding() < windings.size())
+            && windings.stream().allMatch(winding -> winding.from().length == phases && winding.to().length == phases && winding.volts() > 0), "the windings of %s do not fit", name);
+    }
+
     public int phases() {
         return windings.getFirst().from().length;
     }
