@@ -4,7 +4,6 @@ package org.openfeeder.impl.dss;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -52,10 +51,11 @@ final class Options {
         }
     }
 
-    /** A control that is stopped after it has acted leaves a position that the script does not state. */
+    /** Takes a control that is stopped now. If it has acted, it leaves a position that the script does not state. */
     void requireStated(Element controlled, Element control, String... properties) {
-        Optional<Argument> stop = control.last("enabled", "maxtapchange");
-        boolean acted = control.place.command() < controlledSolve && (!controlsOn && stop.isEmpty() || stop.filter(value -> value.place().command() > controlledSolve).isPresent());
+        Element then = control.copy();
+        then.values.removeIf(value -> value.place().command() > controlledSolve);
+        boolean acted = control.place.command() < controlledSolve && then.flag("enabled", true) && then.number("maxtapchange", 1) > 0;
         if (acted && Stream.of(controlled, control).flatMap(element -> element.last(properties).stream()).noneMatch(value -> value.place().command() > controlledSolve)) {
             throw control.error("is stopped after a Solve in which it acted, so the position of " + controlled.id() + " is not known. Set its " + properties[0] + " after that Solve");
         }

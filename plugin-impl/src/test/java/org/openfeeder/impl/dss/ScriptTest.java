@@ -60,6 +60,7 @@ class ScriptTest {
     @Test
     void refusesTapsThatOnlyAnEarlierSolveKnows() {
         assertThatThrownBy(() -> Scripts.read(Scripts.orchard() + "Set controlmode=off")).hasMessageContaining("position of Transformer.rega is not known");
+        assertThatThrownBy(() -> Scripts.read(Scripts.orchard() + "BatchEdit RegControl..* maxtapchange=1\nSolve\nSet controlmode=off")).hasMessageContaining("is not known");
     }
 
     @Test
