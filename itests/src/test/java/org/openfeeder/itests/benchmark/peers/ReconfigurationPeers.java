@@ -39,8 +39,21 @@ final class ReconfigurationPeers {
         Timing<Double> own = Timing.of(() -> Reconfiguration.run(network, ReconfigurationParameters.builder().prove(false).minVoltagePu(0.8).build()).solutions().getFirst().objective());
         Timing<Double> exchange = Timing.of(() -> exchange(Networks.example(name)));
         Timing<Double> milp = Timing.once(() -> milp(Networks.example(name)));
-        return String.format(Locale.ROOT, "Open Feeder %s, %.3f kW; branch exchange %s (%.0f times), %.3f kW; HiGHS %.2f s (%.0f times), %.3f kW", own, own.result(),
-            exchange, exchange.warmSeconds() / own.warmSeconds(), exchange.result(), milp.warmSeconds(), milp.warmSeconds() / own.warmSeconds(), milp.result());
+        double seconds = Math.min(own.warmSeconds(), secondsToReach(network, Math.min(exchange.result(), milp.result()), own.warmSeconds()));
+        return String.format(Locale.ROOT, "Open Feeder %s, %.3f kW, and %.3f s to the peers' losses; branch exchange %s (%.0f times), %.3f kW; HiGHS %.2f s (%.0f times), %.3f kW",
+            own, own.result(), seconds, exchange, exchange.warmSeconds() / seconds, exchange.result(), milp.warmSeconds(), milp.warmSeconds() / seconds, milp.result());
+    }
+
+    /** The median time, validation included, under the shortest time limit at which nine runs of nine reach these losses. */
+    private static double secondsToReach(Network network, double lossesKw, double fullSeconds) {
+        for (double limit = fullSeconds / 8; limit < fullSeconds; limit *= 1.25) {
+            ReconfigurationParameters parameters = ReconfigurationParameters.builder().prove(false).minVoltagePu(0.8).timeLimitSeconds(limit).build();
+            List<Timing<Double>> runs = Stream.generate(() -> Timing.once(() -> Reconfiguration.run(network, parameters).solutions().getFirst().objective())).limit(9).toList();
+            if (runs.stream().allMatch(run -> run.result() <= lossesKw + 1e-3)) {
+                return runs.stream().map(Timing::firstSeconds).sorted().toList().get(4);
+            }
+        }
+        return fullSeconds;
     }
 
     /** Closes each tie in turn and opens the best line of its loop, until a whole round gains nothing. */
