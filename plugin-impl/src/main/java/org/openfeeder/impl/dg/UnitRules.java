@@ -3,7 +3,7 @@ package org.openfeeder.impl.dg;
 
 import org.openfeeder.StudyException;
 import org.openfeeder.dg.DgSitingParameters;
-import org.openfeeder.impl.survey.Survey;
+import org.openfeeder.impl.model.PowerFactor;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -20,7 +20,7 @@ record UnitRules(double maxUnitMva, double maxTotalMva, double maxReactiveShare,
     static UnitRules of(DgSitingParameters parameters) {
         double total = Objects.requireNonNullElse(parameters.maxTotalKva(), Double.POSITIVE_INFINITY) / 1000;
         double unit = Math.min(total, Objects.requireNonNullElse(parameters.maxUnitKva(), Double.POSITIVE_INFINITY) / 1000);
-        double share = Survey.reactiveShare(Objects.requireNonNullElse(parameters.powerFactor(), Objects.requireNonNullElse(parameters.minPowerFactor(), 0.0)));
+        double share = PowerFactor.reactiveShare(Objects.requireNonNullElse(parameters.powerFactor(), Objects.requireNonNullElse(parameters.minPowerFactor(), 0.0)));
         boolean fixed = parameters.powerFactor() != null || share == 0;
         double[] sizes = parameters.sizesKw().stream().mapToDouble(kw -> kw / 1000).filter(mw -> Math.hypot(mw, fixed ? mw * share : 0) <= unit * (1 + 1e-12)).sorted().distinct().toArray();
         if (sizes.length == 0 && !parameters.sizesKw().isEmpty()) {

@@ -78,17 +78,19 @@ record Argument(String name, String text, Place place) {
     }
 
     double positive() {
-        if (number() <= 0) {
+        double value = number();
+        if (value <= 0) {
             throw error("must be above 0");
         }
-        return number();
+        return value;
     }
 
     int whole(int least, int most) {
-        if (number() < least || number() > most || number() != Math.rint(number())) {
+        double value = number();
+        if (value < least || value > most || value != Math.rint(value)) {
             throw error("must be a whole number from " + least + " to " + most);
         }
-        return (int) number();
+        return (int) value;
     }
 
     List<Argument> items() {

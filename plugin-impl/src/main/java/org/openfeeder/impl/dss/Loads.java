@@ -2,6 +2,7 @@
 package org.openfeeder.impl.dss;
 
 import org.apache.commons.math3.complex.Complex;
+import org.openfeeder.impl.model.PowerFactor;
 import org.openfeeder.impl.model.phase.LoadLaw;
 
 import java.util.stream.IntStream;
@@ -102,7 +103,7 @@ final class Loads {
         if (factor == 0 || Math.abs(factor) > 1) {
             throw powerFactor.error("is not a power factor");
         }
-        return Math.sqrt(1 - factor * factor) / factor;
+        return PowerFactor.reactiveShare(factor);
     }
 
     /** Straight lines between the points, carried on past the ends; 1 without a curve. */

@@ -108,12 +108,6 @@ public final class CircuitSolver implements StateSolver {
         return Math.sqrt(power[0] * power[0] + power[1] * power[1]);
     }
 
-    /** The reactive power that enters a branch end. */
-    public double endMvar(int end) {
-        endPower(end);
-        return power[1];
-    }
-
     @Override
     public double lossesMw() {
         return admittance.losses(voltage);

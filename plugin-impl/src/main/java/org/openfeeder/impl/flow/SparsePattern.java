@@ -65,10 +65,6 @@ public final class SparsePattern {
         return other.length;
     }
 
-    public boolean isTree() {
-        return other.length == size() - 1;
-    }
-
     /** The entry that joins two different buses. */
     public int entry(int a, int b) {
         int first = Math.min(a, b);

@@ -8,9 +8,9 @@ import org.openfeeder.impl.grid.Devices;
 import org.openfeeder.impl.grid.Part;
 import org.openfeeder.impl.grid.VoltagePoint;
 import org.openfeeder.impl.model.Level;
+import org.openfeeder.impl.model.PowerFactor;
 import org.openfeeder.impl.survey.Reading;
 import org.openfeeder.impl.survey.Spot;
-import org.openfeeder.impl.survey.Survey;
 
 import java.util.List;
 
@@ -39,7 +39,7 @@ final class CapacitySearch {
         this.levels = levels;
         this.skipBroken = skipBroken;
         part = spot.owner().part();
-        reactiveShare = Survey.reactiveShare(powerFactor);
+        reactiveShare = PowerFactor.reactiveShare(powerFactor);
         stop = new Stop(1, spot.busId(), null, 0, false);
         double mw = FIRST_MW;
         while (mw < MAX_MW && excess(mw) <= 0) {

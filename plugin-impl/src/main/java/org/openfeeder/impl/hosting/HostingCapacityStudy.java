@@ -11,6 +11,7 @@ import org.openfeeder.hosting.HostingCapacityResult;
 import org.openfeeder.impl.apply.NewEquipment;
 import org.openfeeder.impl.grid.FlowLimit;
 import org.openfeeder.impl.model.FeederBranch;
+import org.openfeeder.impl.model.PowerFactor;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.study.AbstractStudyProvider;
 import org.openfeeder.impl.study.Study;
@@ -77,7 +78,7 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
     /** At its capacity, the validated state must break no limit that holds now. */
     private static boolean validate(Study study, BusCapacity bus, HostingCapacityParameters parameters) {
         Set<List<Object>> before = study.initial().violations().stream().map(violation -> List.<Object>of(violation.elementId(), violation.type())).collect(Collectors.toSet());
-        return study.tryToValidate(NewEquipment.generator(study.freeId("TRIAL"), bus.busId(), bus.capacityKw(), bus.capacityKw() * Survey.reactiveShare(parameters.powerFactor())),
+        return study.tryToValidate(NewEquipment.generator(study.freeId("TRIAL"), bus.busId(), bus.capacityKw(), bus.capacityKw() * PowerFactor.reactiveShare(parameters.powerFactor())),
                 "bus '" + bus.busId() + "'")
             .filter(state -> study.compare("the number of limits newly broken at the capacity of '" + bus.busId() + "'", 0,
                 (double) state.violations().stream().filter(violation -> !before.contains(List.<Object>of(violation.elementId(), violation.type()))).count(), 0))

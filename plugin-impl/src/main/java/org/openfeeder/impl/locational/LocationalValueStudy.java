@@ -6,6 +6,7 @@ import com.google.common.primitives.Doubles;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.apply.NewEquipment;
 import org.openfeeder.impl.grid.Devices;
+import org.openfeeder.impl.model.PowerFactor;
 import org.openfeeder.impl.model.Words;
 import org.openfeeder.impl.study.AbstractStudyProvider;
 import org.openfeeder.impl.study.Study;
@@ -57,7 +58,7 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
     private static Gain gain(Spot spot, double size, LocationalValueParameters parameters) {
         SurveyedPart part = spot.owner();
         List<Reading> after = part.solve(level -> parameters.device() == LocationalValueParameters.Device.CAPACITOR ? new Devices().addBank(spot.site(), size / 1000)
-            : spot.addGenerator(new Devices(), level, size / 1000, size / 1000 * Survey.reactiveShare(parameters.powerFactor())));
+            : spot.addGenerator(new Devices(), level, size / 1000, size / 1000 * PowerFactor.reactiveShare(parameters.powerFactor())));
         if (after == null) {
             return new Gain(spot.busId(), null, null, null);
         }
@@ -85,7 +86,7 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
     private static boolean validate(Study study, LocationalValueParameters parameters, double size, String busId, double reliefKw) {
         String id = study.freeId("TRIAL");
         return study.tryToValidate(parameters.device() == LocationalValueParameters.Device.CAPACITOR ? NewEquipment.bank(id, busId, size)
-                : NewEquipment.generator(id, busId, size, size * Survey.reactiveShare(parameters.powerFactor())), "bus '" + busId + "'")
+                : NewEquipment.generator(id, busId, size, size * PowerFactor.reactiveShare(parameters.powerFactor())), "bus '" + busId + "'")
             .filter(state -> study.compare("the losses in kW with size " + Words.number(size) + " at '" + busId + "'", study.initial().lossesKw() - reliefKw, state.lossesKw(), 1e-3))
             .isPresent();
     }

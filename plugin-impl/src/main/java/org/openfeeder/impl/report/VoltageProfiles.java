@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -61,13 +62,14 @@ final class VoltageProfiles {
 
     /** Segments that fall on the same pixels are drawn once. */
     private static Markup segments(Plot plot, Diagram diagram, LevelState level) {
+        Map<String, Double> voltages = ShownVoltages.of(level);
         double grain = diagram.size() > 1000 ? 1 : 0.1;
         List<List<Double>> anchors = new ArrayList<>(Collections.nCopies(diagram.size(), List.of()));
         Set<List<List<Double>>> drawn = new HashSet<>();
         Markup path = new Markup();
         for (int point : diagram.order) {
             List<Double> from = diagram.parent[point] < 0 ? List.of() : anchors.get(diagram.parent[point]);
-            double pu = diagram.value(point, ShownVoltages.of(level));
+            double pu = diagram.value(point, voltages);
             List<Double> to = Double.isNaN(pu) ? from : List.of(Math.rint(plot.x(diagram.distance[point]) / grain) * grain, Math.rint(plot.y(pu) / grain) * grain);
             anchors.set(point, to);
             if (!from.isEmpty() && !from.equals(to) && drawn.add(List.of(from, to))) {

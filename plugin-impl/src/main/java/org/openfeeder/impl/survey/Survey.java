@@ -37,11 +37,6 @@ public final class Survey {
         }
     }
 
-    /** The Mvar that go with one MW. A negative power factor absorbs. */
-    public static double reactiveShare(double powerFactor) {
-        return Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
-    }
-
     public List<SurveyedPart> parts() {
         return parts;
     }

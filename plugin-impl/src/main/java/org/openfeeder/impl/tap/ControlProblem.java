@@ -94,6 +94,15 @@ final class ControlProblem {
         return IntStream.range(0, schedule.length).map(level -> actuators.get(actuator).moves(level == 0 ? Actuator.PRESENT : schedule[level - 1][actuator], schedule[level][actuator])).sum();
     }
 
+    /** The steps of all actuators, from where they are to a setting. */
+    int stepsFromPresent(int[] setting) {
+        int steps = 0;
+        for (int a = 0; a < setting.length; a++) {
+            steps += actuators.get(a).moves(Actuator.PRESENT, setting[a]);
+        }
+        return steps;
+    }
+
     /** Whether it keeps to the caps, and leaves the off-load tap changers at one position. */
     boolean allows(int[][] schedule) {
         return IntStream.range(0, actuators.size()).allMatch(a -> moves(schedule, a) <= actuators.get(a).cap()

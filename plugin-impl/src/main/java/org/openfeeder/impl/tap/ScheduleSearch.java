@@ -88,7 +88,7 @@ final class ScheduleSearch {
             CostTable table = tables.get(level);
             for (int index = 0; index < table.costs().length; index++) {
                 int[] setting = table.settingAt(index);
-                byLevel.get(level).offer(setting, table.costs()[index] + ControlProblem.MOVE_COST * stepsFromPresent(setting));
+                byLevel.get(level).offer(setting, table.costs()[index] + ControlProblem.MOVE_COST * problem.stepsFromPresent(setting));
             }
         });
         if (problem.control.stoppedEarly()) {
@@ -96,14 +96,6 @@ final class ScheduleSearch {
         }
         lowerBound = tables.stream().mapToDouble(table -> Doubles.min(table.costs())).sum();
         return tables;
-    }
-
-    private int stepsFromPresent(int[] setting) {
-        int steps = 0;
-        for (int a = 0; a < setting.length; a++) {
-            steps += problem.actuators.get(a).moves(Actuator.PRESENT, setting[a]);
-        }
-        return steps;
     }
 
     /** Levels of like load have like settings: the model is solved for one of each group, and the others start from it. */

@@ -132,9 +132,7 @@ final class SettingSearch {
         for (int level : levels) {
             cost += problem.cost(level, setting);
         }
-        for (int a = 0; a < setting.length; a++) {
-            cost += ControlProblem.MOVE_COST * problem.actuators.get(a).moves(Actuator.PRESENT, setting[a]);
-        }
+        cost += ControlProblem.MOVE_COST * problem.stepsFromPresent(setting);
         seen.offer(setting, cost);
         return cost;
     }

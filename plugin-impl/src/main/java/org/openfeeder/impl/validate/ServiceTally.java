@@ -16,8 +16,6 @@ final class ServiceTally {
     private static final int ADEQUATE = 0;
     private static final int PRECARIOUS = 1;
     private static final int CRITICAL = 2;
-    /** A plan that stops at a limit is within it. */
-    private static final double ROUNDING_PU = 1e-6;
 
     private final ServiceBands bands;
     private final Map<String, Integer> atThisLevel = new HashMap<>();
@@ -48,6 +46,6 @@ final class ServiceTally {
     }
 
     private static boolean isWithin(double pu, double low, double high) {
-        return pu >= low - ROUNDING_PU && pu <= high + ROUNDING_PU;
+        return pu >= low - StateAssembler.TOLERANCE && pu <= high + StateAssembler.TOLERANCE;
     }
 }

@@ -28,7 +28,7 @@ import java.util.TreeMap;
 final class StateAssembler {
 
     /** Less than this outside a limit is rounding: in pu for a voltage, as a share for a flow. */
-    private static final double TOLERANCE = 1e-6;
+    static final double TOLERANCE = 1e-6;
 
     private final Map<String, Double> bandFactors;
     private final List<LevelState> levels = new ArrayList<>();
