@@ -5,7 +5,7 @@
 
     <groupId>org.openfeeder</groupId>
     <artifactId>open-feeder</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <packaging>pom</packaging>
 
     <name>Open Feeder</name>

@@ -6,7 +6,7 @@
     <parent>
         <groupId>org.openfeeder</groupId>
         <artifactId>open-feeder</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
     </parent>
 
     <artifactId>open-feeder-plugin-api</artifactId>
@@ -44,4 +44,42 @@
             <scope>test</scope>
         </dependency>
     </dependencies>
+
+    <build>
+        <plugins>
+            <!-- Programs written against a release must still compile and run. The release's jar is kept here, so the check needs no repository or history. -->
+            <plugin>
+                <groupId>com.github.siom79.japicmp</groupId>
+                <artifactId>japicmp-maven-plugin</artifactId>
+                <version>0.27.0</version>
+                <configuration>
+                    <oldVersion>
+                        <file>
+                            <path>${project.basedir}/src/released/open-feeder-plugin-api-1.0.0.jar</path>
+                        </file>
+                    </oldVersion>
+                    <newVersion>
+                        <file>
+                            <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                        </file>
+                    </newVersion>
+                    <parameter>
+                        <onlyModified>true</onlyModified>
+                        <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                        <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                        <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                        <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+                    </parameter>
+                </configuration>
+                <executions>
+                    <execution>
+                        <phase>verify</phase>
+                        <goals>
+                            <goal>cmp</goal>
+                        </goals>
+                    </execution>
+                </executions>
+            </plugin>
+        </plugins>
+    </build>
 </project>

@@ -6,7 +6,7 @@
     <parent>
         <groupId>org.openfeeder</groupId>
         <artifactId>open-feeder</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
     </parent>
 
     <artifactId>open-feeder-plugin-impl</artifactId>
