@@ -22,6 +22,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Set;
 
 /** The JSON form of parameters and results, and its version. */
 final class Json {
@@ -38,7 +39,9 @@ final class Json {
         .defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
         .build();
 
-    private static final String VERSION = "1.0";
+    private static final String VERSION = "1.1";
+    /** Version 1.1 only adds keys. */
+    private static final Set<String> READABLE = Set.of("1", "1.0", VERSION);
     private static final long MAX_BYTES = 1L << 30;
 
     private Json() {
@@ -78,8 +81,8 @@ final class Json {
         for (String key : ImmutableList.copyOf(tree.fieldNames())) {
             if ("version".equalsIgnoreCase(key)) {
                 String version = tree.remove(key).asText();
-                if (!VERSION.equals(version) && !"1".equals(version)) {
-                    throw new StudyException(origin + ": version '" + version + "' is unknown; this release reads " + VERSION);
+                if (!READABLE.contains(version)) {
+                    throw new StudyException(origin + ": version '" + version + "' is unknown; this release reads 1.0 and " + VERSION);
                 }
             }
         }

@@ -17,7 +17,7 @@ public interface LevelSettings {
 
     Map<String, Integer> sections();
 
-    /** For each device that regulates. */
+    /** For each device that regulates a voltage. */
     Map<String, Setpoint> setpoints();
 
     final class Builder extends ImmutableLevelSettings.Builder { }

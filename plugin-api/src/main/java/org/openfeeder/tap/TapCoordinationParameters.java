@@ -59,12 +59,14 @@ public interface TapCoordinationParameters extends StudyParameters {
 
     /** What is minimised, as a mean over the levels. */
     enum Objective {
-        /** The sum over all buses of the squared distance from the reference voltage, in pu. */
+        /** The sum over all buses of the squared distance from the reference voltage, in pu. In an unbalanced network, of the mean of its phases. */
         VOLTAGE_DEVIATION,
         /** In kW. */
         LOSSES,
         /** The reactive power that each source delivers or takes back, summed, in kvar. */
-        REACTIVE_FLOW
+        REACTIVE_FLOW,
+        /** As {@link #VOLTAGE_DEVIATION}, but of each phase and not of their mean, so that it also evens the phases out. A bus counts once in all. */
+        PHASE_VOLTAGE_DEVIATION
     }
 
     /** How transformers between the same two buses move. */

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.itests.benchmark;
 
-import com.google.common.base.Verify;
 import com.powsybl.iidm.network.Network;
 import org.openfeeder.LoadLevel;
-import org.openfeeder.impl.flow.Circuits;
-import org.openfeeder.impl.grid.Devices;
-import org.openfeeder.impl.grid.GridRules;
-import org.openfeeder.impl.grid.StateSolver;
-import org.openfeeder.impl.model.Feeder;
-import org.openfeeder.impl.model.Level;
-import org.openfeeder.impl.profile.Levels;
-import org.openfeeder.impl.read.FeederReader;
-import org.openfeeder.impl.unbalanced.PhaseCircuit;
+import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.read.FeederReader;
+import org.openfeeder.impl.study.validate.LoadFlows;
 import org.openfeeder.locational.LocationalValueParameters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -40,12 +38,11 @@ public class LoadFlowBenchmark {
         Feeder feeder = FeederReader.read(network, List.of(), null, warning -> { });
         List<Level> levels = Levels.resolve(feeder, List.of(LoadLevel.of("own", 1, 1)));
         GridRules rules = GridRules.of(LocationalValueParameters.builder().build(), List.of()).withRegulators(false);
-        return feeder.isUnbalanced() ? PhaseCircuit.of(feeder, levels, rules).getFirst().newSolver() : Circuits.of(feeder, levels, rules, true).getFirst().newSolver();
+        return LoadFlows.gridOf(feeder, levels, rules).islands().getFirst().newSolver();
     }
 
     private static double solve(StateSolver solver) {
-        Verify.verify(solver.solve(0, new Devices().addBank(20, 0.3)));
-        return solver.lossesMw();
+        return solver.solve(0, new Trial().addBank(20, 0.3)).lossesMw();
     }
 
     @Benchmark

@@ -9,7 +9,7 @@ import com.powsybl.iidm.network.TopologyKind;
 import com.powsybl.iidm.network.VoltageLevel;
 import com.powsybl.iidm.network.VoltageLevelAdder;
 import org.openfeeder.LoadLevel;
-import org.openfeeder.impl.cli.Example;
+import org.openfeeder.impl.present.commands.Example;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

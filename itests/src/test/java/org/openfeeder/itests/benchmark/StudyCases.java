@@ -11,7 +11,7 @@ import org.openfeeder.StudyResult;
 import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.dg.DgSiting;
 import org.openfeeder.hosting.HostingCapacity;
-import org.openfeeder.impl.cli.Example;
+import org.openfeeder.impl.present.commands.Example;
 import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.locational.LocationalValueParameters;
 import org.openfeeder.reconfiguration.Reconfiguration;
@@ -50,6 +50,8 @@ public final class StudyCases {
         cases.put("target locational one feeder of 1000", () -> time(LocationalValue.ANALYSIS, Networks.utility(1, 1000)));
         cases.put("target locational ieee8500", StudyCases::primaryBuses);
         Stream.of("synthetic24", "synthetic24-day").forEach(name -> cases.put("target taps " + name, () -> example(TapCoordination.ANALYSIS, name)));
+        Map.of("ieee34", "34Bus/ieee34Mod1.dss", "ieee123", "123Bus/IEEE123Master.dss", "ieee8500", "8500-Node/Master.dss").entrySet().stream().sorted(Map.Entry.comparingByKey())
+            .forEach(feeder -> cases.put("target taps " + feeder.getKey(), () -> time(TapCoordination.ANALYSIS, Networks.published("opendss/" + feeder.getValue()))));
         for (Analysis<?, ?> analysis : List.of(CapacitorAllocation.ANALYSIS, Reconfiguration.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, HostingCapacity.ANALYSIS,
             TapCoordination.ANALYSIS)) {
             IntStream.of(1, 10, 100).forEach(feeders -> cases.put("scale " + analysis.name() + " " + 100 * feeders, () -> scaled(analysis, feeders)));

@@ -2,44 +2,54 @@
 package org.openfeeder.impl.flow;
 
 import org.jspecify.annotations.Nullable;
-import org.openfeeder.impl.model.FeederShunt;
-import org.openfeeder.impl.model.Regulation;
-import org.openfeeder.impl.model.TapTable;
-
-import java.util.Objects;
+import org.openfeeder.impl.network.model.FeederShunt;
 
 /**
- * A tap changer or a shunt of a circuit, with the positions that it can take.
+ * What can take positions in a part: a tap changer, one single-phase regulator, or a shunt.
  *
- * @param branch the circuit's branch for a tap changer, else -1
- * @param bus the bus of a shunt, else -1
- * @param watchedBus the bus of its regulation, or -1 if there is none in this circuit
+ * @param id as states name it
+ * @param equipmentId the network's transformer or shunt that it is part of
+ * @param regulates whether it moves of its own accord, where the rules let regulators act
+ * @param relay null unless it regulates a voltage
+ * @param ratios null for a shunt
  */
-public record Control(String id, int branch, int bus, @Nullable TapTable taps, @Nullable FeederShunt shunt, int watchedBus) {
+public record Control(String id, String equipmentId, Kind kind, int low, int high, int present, boolean regulates, @Nullable Relay relay, @Nullable Ratios ratios) {
 
     public boolean isTapChanger() {
-        return taps != null;
+        return ratios != null;
     }
 
-    public int low() {
-        return taps != null ? taps.lowPosition() : 0;
+    public boolean isOffLoad() {
+        return kind == Kind.OFF_LOAD_TAP;
     }
 
-    public int high() {
-        return taps != null ? taps.highPosition() : Objects.requireNonNull(shunt).maxSections();
+    public boolean has(int position) {
+        return position >= low && position <= high;
     }
 
-    public int present() {
-        return taps != null ? taps.position() : Objects.requireNonNull(shunt).sections();
+    public enum Kind {
+        ON_LOAD_TAP, OFF_LOAD_TAP, SWITCHED_SHUNT, FIXED_SHUNT;
+
+        public static Kind of(FeederShunt shunt) {
+            return shunt.switchable() ? SWITCHED_SHUNT : FIXED_SHUNT;
+        }
     }
 
-    public @Nullable Regulation regulation() {
-        return taps != null ? taps.regulation() : Objects.requireNonNull(shunt).regulation();
+    /**
+     * A voltage relay.
+     *
+     * @param deadbandKv the whole width of its present band
+     * @param voltsPerKv what it reads behind its voltage transformer for one kV between lines; 0 if that is unknown
+     */
+    public record Relay(double deadbandKv, double voltsPerKv) {
     }
 
-    /** Whether it moves of its own accord. */
-    public boolean regulates() {
-        Regulation regulation = regulation();
-        return regulation != null && regulation.enabled() && watchedBus >= 0 && low() < high();
+    /**
+     * How a tap changer stands to those beside it.
+     *
+     * @param group equal for tap changers in parallel
+     * @param gains by position from the lowest: the logarithm of the ratio, in one direction for the whole group
+     */
+    public record Ratios(Object group, double[] gains) {
     }
 }

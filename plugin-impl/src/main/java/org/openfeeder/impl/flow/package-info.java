@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MPL-2.0
-/** The plugin's own balanced AC load flow. */
+/** The one question that searches ask: the state of a part, at a level, with a trial. */
 @NullMarked
 package org.openfeeder.impl.flow;
 

@@ -6,7 +6,7 @@ import com.powsybl.tools.CommandLineTools;
 import com.powsybl.tools.ToolInitializationContext;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
-import org.openfeeder.impl.apply.CallingThread;
+import org.openfeeder.impl.network.apply.CallingThread;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

@@ -11,7 +11,7 @@ import com.powsybl.loadflow.LoadFlowParameters;
 import com.powsybl.openloadflow.OpenLoadFlowParameters;
 import org.openfeeder.LevelState;
 import org.openfeeder.LoadLevel;
-import org.openfeeder.impl.read.BusAddress;
+import org.openfeeder.impl.network.read.BusAddress;
 
 import java.util.stream.Stream;
 

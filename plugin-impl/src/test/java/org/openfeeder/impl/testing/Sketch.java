@@ -21,7 +21,7 @@ import com.powsybl.iidm.network.ThreeWindingsTransformerAdder;
 import com.powsybl.iidm.network.TopologyKind;
 import com.powsybl.iidm.network.TwoWindingsTransformer;
 import com.powsybl.iidm.network.VoltageLevel;
-import org.openfeeder.impl.read.BusAddress;
+import org.openfeeder.impl.network.read.BusAddress;
 
 /** Builds small networks in either topology, with one voltage level a bus. Powers are in MW, impedances in ohms. */
 public final class Sketch {

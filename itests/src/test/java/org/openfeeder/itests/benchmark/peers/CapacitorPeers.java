@@ -12,7 +12,7 @@ import org.openfeeder.capacitor.BankType;
 import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
-import org.openfeeder.impl.apply.Bays;
+import org.openfeeder.impl.network.apply.Bays;
 import org.openfeeder.itests.benchmark.Networks;
 import org.openfeeder.itests.benchmark.OpenLoadFlowRuns;
 import org.openfeeder.itests.benchmark.Timing;

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.analysis.reconfiguration;
+
+import com.google.auto.service.AutoService;
+import com.google.common.collect.Iterables;
+import com.powsybl.tools.Tool;
+import org.openfeeder.Analysis;
+import org.openfeeder.impl.present.commands.AbstractStudyTool;
+import org.openfeeder.impl.present.tables.Comparison;
+import org.openfeeder.impl.present.tables.Figure;
+import org.openfeeder.impl.present.tables.Pictures;
+import org.openfeeder.impl.present.tables.Presentation;
+import org.openfeeder.impl.present.tables.Table;
+import org.openfeeder.impl.support.Words;
+import org.openfeeder.reconfiguration.OperationsRow;
+import org.openfeeder.reconfiguration.Reconfiguration;
+import org.openfeeder.reconfiguration.ReconfigurationParameters;
+import org.openfeeder.reconfiguration.ReconfigurationPlan;
+import org.openfeeder.reconfiguration.ReconfigurationResult;
+import org.openfeeder.reconfiguration.SwitchingStep;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** {@code itools reconfiguration}. */
+@AutoService(Tool.class)
+public final class ReconfigurationTool extends AbstractStudyTool<ReconfigurationParameters, ReconfigurationResult> {
+
+    public ReconfigurationTool() {
+        super("reconfiguration", "Find the radial topology with the least losses", "baran33", "civanlar14", "chiang70", "tpc84", "mantovani136", "orchard12");
+    }
+
+    @Override
+    public Analysis<ReconfigurationParameters, ReconfigurationResult> analysis() {
+        return Reconfiguration.ANALYSIS;
+    }
+
+    @Override
+    protected boolean exportsActions() {
+        return true;
+    }
+
+    @Override
+    public Presentation present(ReconfigurationResult result) {
+        return new Presentation(result, decision(result), Comparison.beforeAndAfter(result.initial(), result.best().state()),
+            List.of(sequence(result.best()), byOperations(result), alternatives(result)), csv(result),
+            new Presentation.Benefit("lossesSavedKw", result.initial().lossesKw() - result.best().objective()), () -> pictures(result));
+    }
+
+    private static Pictures pictures(ReconfigurationResult result) {
+        List<OperationsRow> rows = result.lossesByOperations();
+        Pictures.Chart losses = new Pictures.Chart("Losses against switching operations", "Switching operations", "Mean losses, kW",
+            rows.stream().mapToDouble(OperationsRow::operations).toArray(), rows.stream().mapToDouble(OperationsRow::lossesKw).toArray(), List.of());
+        return new Pictures(result.best().sequence().stream().flatMap(step -> Stream.concat(step.close().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.CLOSED, "close")),
+            step.open().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.OPENED, "open")))).toList(), List.of(), rows.size() > 1 ? List.of(losses) : List.of());
+    }
+
+    private static String decision(ReconfigurationResult result) {
+        ReconfigurationPlan best = result.best();
+        double before = result.initial().lossesKw();
+        String open = best.open().isEmpty() ? "" : " Left open: " + (best.open().size() <= 24 ? String.join(", ", best.open()) : best.open().size() + " elements") + ".";
+        if (best.operations() == 0) {
+            return "Keep the present topology." + open;
+        }
+        return "Make " + Words.count(best.operations(), "switching operation") + ". Losses " + (best.objective() <= before ? "fall" : "rise") + " from " + Figure.kw(before) + " to "
+            + Figure.kw(best.objective()) + " kW" + (before > 0 ? ", by " + new Figure(100 * Math.abs(best.objective() / before - 1), 1) + "%." : ".") + open;
+    }
+
+    private static Table sequence(ReconfigurationPlan plan) {
+        Table table = new Table("Switching sequence", "Step", "Close", "Then open", "Losses, kW", "Lowest voltage, pu", "Limits");
+        plan.sequence().forEach(step -> table.row(table.rows().size() + 1, String.join(", ", step.close()), String.join(", ", step.open()), Figure.optional(step.lossesKw(), 3),
+            Figure.optional(step.minVoltagePu(), 4), step.withinLimits() ? "met" : step.lossesKw() == null ? "not solved" : "broken"));
+        return table;
+    }
+
+    private static Table byOperations(ReconfigurationResult result) {
+        Table table = new Table("Losses against operations", "Operations", "Losses, kW", "Status", "Close", "Open");
+        result.lossesByOperations().stream().filter(row -> result.lossesByOperations().size() > 1)
+            .forEach(row -> table.row(row.operations(), Figure.kw(row.lossesKw()), row.status(), brief(row.close()), brief(row.open())));
+        return table;
+    }
+
+    private static String brief(List<String> ids) {
+        return ids.size() <= 4 ? String.join(", ", ids) : String.join(", ", ids.subList(0, 3)) + " and " + (ids.size() - 3) + " more";
+    }
+
+    private static Table alternatives(ReconfigurationResult result) {
+        Table table = new Table("Alternative plans", "Rank", "Losses, kW", "Lowest voltage, pu", "Operations", "Left open");
+        result.solutions().stream().filter(plan -> result.solutions().size() > 1).forEach(plan -> table.row(table.rows().size() + 1, Figure.kw(plan.objective()),
+            Figure.pu(plan.state().minVoltagePu()), plan.operations(), String.join(", ", plan.open())));
+        return table;
+    }
+
+    private static Table csv(ReconfigurationResult result) {
+        Table table = new Table("", "solution", "status", "objective", "operations", "action", "id", "step", "lossesKw", "minVoltagePu");
+        for (int i = 0; i < result.solutions().size(); i++) {
+            ReconfigurationPlan plan = result.solutions().get(i);
+            List<Object> lead = List.of(i + 1, result.status(), plan.objective(), plan.operations());
+            Set<String> untouched = new LinkedHashSet<>(plan.open());
+            for (int s = 0; s < plan.sequence().size(); s++) {
+                SwitchingStep step = plan.sequence().get(s);
+                for (String id : Iterables.concat(step.close(), step.open())) {
+                    table.rowAfter(lead, step.close().contains(id) ? "CLOSE" : "OPEN", id, s + 1, step.lossesKw(), step.minVoltagePu());
+                    untouched.remove(id);
+                }
+            }
+            untouched.forEach(id -> table.rowAfter(lead, "LEAVE_OPEN", id));
+            if (plan.sequence().isEmpty() && untouched.isEmpty()) {
+                table.rowAfter(lead);
+            }
+        }
+        return table;
+    }
+}

@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** The applying stage: from a plan to changes of an IIDM network. */
-@NullMarked
-package org.openfeeder.impl.apply;
-
-import org.jspecify.annotations.NullMarked;

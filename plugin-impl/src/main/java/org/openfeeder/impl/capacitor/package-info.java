@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Capacitor allocation. */
-@NullMarked
-package org.openfeeder.impl.capacitor;
-
-import org.jspecify.annotations.NullMarked;

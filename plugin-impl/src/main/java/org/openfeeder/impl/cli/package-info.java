@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** What the itools commands share: options, inputs, outputs and errors. */
-@NullMarked
-package org.openfeeder.impl.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Joining the answers of independent parts under the limits that span them. */
-@NullMarked
-package org.openfeeder.impl.combine;
-
-import org.jspecify.annotations.NullMarked;

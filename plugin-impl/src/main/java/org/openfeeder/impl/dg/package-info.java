@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** DG siting. */
-@NullMarked
-package org.openfeeder.impl.dg;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.flow;
+
+/** The solved state of a part at one level. Indices are those of the points, limits and controls of {@link #part()}. */
+public interface Solution {
+
+    /** The part that was asked; after a rewiring, all that its source then feeds. */
+    Part part();
+
+    double lossesMw();
+
+    double voltagePu(int point);
+
+    /** In the unit of the limit's type. */
+    double flow(int limit);
+
+    double sourceMw();
+
+    double sourceMvar();
+
+    /** A tap changer's position, or a shunt's sections. */
+    int position(int control);
+
+    /** What a control's {@link Control.Relay} compares with its target, line-drop compensation included, as kV between lines. */
+    double watchedKv(int control);
+
+    /** Whether a control could leave this position even with its target at {@link #watchedKv}. */
+    boolean defiesTarget(int control);
+}

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.flow.balanced;
+
+import com.google.common.base.Suppliers;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.RewiredSolver;
+import org.openfeeder.impl.flow.Solution;
+import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.network.limits.FlowLimit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The balanced AC load flow of one circuit, for one thread. Each level starts from its own solution without a trial. */
+public final class CircuitSolver implements StateSolver, Solution {
+
+    /** Below this lies the unstable half of the nose curve, where no network is run. */
+    private static final double LOWEST_SQUARED_PU = 0.4 * 0.4;
+    private static final Trial NONE = new Trial();
+
+    private final Circuit circuit;
+    private final Admittance admittance;
+    private final Sweep sweep;
+    private final Supplier<Newton> newton;
+    private final @Nullable Regulators regulators;
+    private final double[] voltage;
+    private final double[] unloaded;
+    private final @Nullable Start[] starts;
+    private final Supplier<RewiredSolver> rewired;
+    private final int[] rootEnds;
+    private final double[] power = new double[2];
+    private int solvedLevel;
+    private boolean solved;
+
+    CircuitSolver(Circuit circuit) {
+        this.circuit = circuit;
+        admittance = new Admittance(circuit);
+        sweep = new Sweep(circuit, admittance);
+        newton = Suppliers.memoize(() -> new Newton(circuit, admittance));
+        unloaded = UnloadedVoltages.of(circuit);
+        voltage = unloaded.clone();
+        starts = new Start[circuit.demands.length];
+        rewired = Suppliers.memoize(() -> new RewiredSolver(circuit, circuit.grid, circuit.source()));
+        rootEnds = IntStream.range(0, 2 * circuit.from.length).filter(end -> busOf(end) == circuit.root).toArray();
+        regulators = circuit.isRegulated() ? new Regulators(circuit, this) : null;
+    }
+
+    static double squared(double[] voltage, int bus) {
+        return voltage[2 * bus] * voltage[2 * bus] + voltage[2 * bus + 1] * voltage[2 * bus + 1];
+    }
+
+    @Override
+    public @Nullable Solution solve(int level, Trial trial) {
+        if (!trial.rewiring().isEmpty()) {
+            return rewired.get().solve(level, trial);
+        }
+        Start start = start(level);
+        solvedLevel = level;
+        solved = false;
+        setPositions(trial);
+        return run(level, trial, start) && (regulators == null || regulators.settle(() -> run(level, trial, start), trial)) ? this : null;
+    }
+
+    /** Solves without the help of an earlier solution, as a first call does. */
+    public boolean solveFromFlatStart(int level) {
+        solvedLevel = level;
+        return run(level, NONE, new Start(unloaded, new int[circuit.holders().size()]));
+    }
+
+    @Override
+    public Part part() {
+        return circuit;
+    }
+
+    @Override
+    public int position(int control) {
+        return admittance.position(control);
+    }
+
+    public double busVoltagePu(int bus) {
+        return Math.sqrt(squared(voltage, bus));
+    }
+
+    /** Whether the holder is at a reactive limit, and so does not hold its voltage. */
+    public boolean isSaturated(int holder) {
+        return newton.get().saturation[holder] != 0;
+    }
+
+    public double holderMvar(int holder) {
+        return newton.get().holderMvar[holder];
+    }
+
+    /** The apparent power that enters a branch end. */
+    public double endMva(int end) {
+        endPower(end);
+        return Math.sqrt(power[0] * power[0] + power[1] * power[1]);
+    }
+
+    @Override
+    public double lossesMw() {
+        return admittance.losses(voltage);
+    }
+
+    @Override
+    public double voltagePu(int point) {
+        return busVoltagePu(circuit.siteBus[point]);
+    }
+
+    @Override
+    public double flow(int limit) {
+        FlowLimit bound = circuit.limits().get(limit);
+        if (bound.onSource()) {
+            sourcePower();
+            return bound.flow(power[0], power[1], Double.NaN);
+        }
+        endPower(bound.end());
+        int bus = busOf(bound.end());
+        return bound.flow(power[0], power[1], busVoltagePu(bus) * circuit.busKv[bus]);
+    }
+
+    @Override
+    public double sourceMw() {
+        sourcePower();
+        return power[0];
+    }
+
+    @Override
+    public double sourceMvar() {
+        sourcePower();
+        return power[1];
+    }
+
+    @Override
+    public double watchedKv(int control) {
+        int bus = circuit.equipmentControls().get(control).watchedBus();
+        return busVoltagePu(bus) * circuit.nominalKv(bus);
+    }
+
+    /** Where others hold the same voltage, or banks share a bus, a load flow may split the work among them as it likes. */
+    @Override
+    public boolean defiesTarget(int control) {
+        CircuitControl own = circuit.equipmentControls().get(control);
+        return circuit.holders().stream().anyMatch(holder -> holder.watchedBus() == own.watchedBus()) || circuit.equipmentControls().stream()
+            .filter(other -> other.regulates() && !other.id().equals(own.id()))
+            .anyMatch(other -> other.watchedBus() == own.watchedBus() || !own.isTapChanger() && other.bus() == own.bus());
+    }
+
+    void setPosition(int control, int position) {
+        admittance.setPosition(control, position);
+    }
+
+    boolean isSolved() {
+        return solved;
+    }
+
+    private void setPositions(Trial trial) {
+        List<CircuitControl> controls = circuit.equipmentControls();
+        for (int c = 0; c < controls.size(); c++) {
+            admittance.setPosition(c, trial.positionOr(c, controls.get(c).present()));
+        }
+    }
+
+    private Start start(int level) {
+        Start start = starts[level];
+        if (start == null) {
+            setPositions(NONE);
+            int[] free = new int[circuit.holders().size()];
+            start = solveFromFlatStart(level) ? new Start(voltage.clone(), free.length == 0 ? free : newton.get().saturation.clone()) : new Start(unloaded, free);
+            starts[level] = start;
+        }
+        return start;
+    }
+
+    private boolean run(int level, Trial trial, Start start) {
+        System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+        solved = circuit.holders().isEmpty() && sweep.solve(circuit.demands[level], trial, voltage) || runNewton(level, trial, start);
+        return solved;
+    }
+
+    private boolean runNewton(int level, Trial trial, Start start) {
+        Newton method = newton.get();
+        System.arraycopy(start.saturation(), 0, method.saturation, 0, method.saturation.length);
+        if (converges(method, level, trial, start)) {
+            return true;
+        }
+        // A small generator's target may be out of reach at any reactive power: begin again with each at a limit.
+        boolean limited = false;
+        for (int h = 0; h < method.saturation.length; h++) {
+            method.saturation[h] = circuit.holders().get(h).maxMvar()[level] < 1e4 ? 1 : 0;
+            limited |= method.saturation[h] != 0;
+        }
+        return limited && converges(method, level, trial, start);
+    }
+
+    private boolean converges(Newton method, int level, Trial trial, Start start) {
+        System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+        boolean sound = method.solve(level, trial, voltage);
+        for (int bus = 0; sound && bus < circuit.root; bus++) {
+            sound = squared(voltage, bus) > LOWEST_SQUARED_PU * squared(unloaded, bus);
+        }
+        return sound;
+    }
+
+    private void endPower(int end) {
+        Arrays.fill(power, 0);
+        admittance.addEndPower(end, voltage, power, 0);
+    }
+
+    private void sourcePower() {
+        int root = circuit.root;
+        Demand demand = circuit.demands[solvedLevel];
+        double squared = squared(voltage, root);
+        power[0] = demand.mw[root] + squared * admittance.shunt(2 * root);
+        power[1] = demand.mvar[root] - squared * admittance.shunt(2 * root + 1);
+        for (int term = 0; term < demand.termCount; term++) {
+            if (demand.termBus[term] == root) {
+                power[0] += demand.termMw[term] * demand.factor(term, squared);
+                power[1] += demand.termMvar[term] * demand.factor(term, squared);
+            }
+        }
+        for (int end : rootEnds) {
+            admittance.addEndPower(end, voltage, power, 0);
+        }
+    }
+
+    private int busOf(int end) {
+        return (end & 1) == 0 ? circuit.from[end >> 1] : circuit.to[end >> 1];
+    }
+
+    private record Start(double[] voltage, int[] saturation) { }
+}

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.flow.threephase;
+
+import com.google.common.primitives.Ints;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LimitType;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.RewiredSolver;
+import org.openfeeder.impl.flow.Solution;
+import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.network.limits.FlowLimit;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.phase.LoadLaw;
+import org.openfeeder.impl.network.phase.PhaseInjection;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The three-phase load flow. The controls first settle on the equipment that has phase data; then whatever is new comes on,
+ * and they move on from there, as they would in the field.
+ */
+public final class PhaseSolver implements StateSolver, Solution {
+    private static final double TOLERANCE_PU = 1e-9;
+    /** Enough for a control to decide on. The last decision is checked at the full tolerance. */
+    private static final double ROUGH_PU = 1e-5;
+    private static final int MAX_ITERATIONS = 400;
+    private static final int MAX_MOVES = 200;
+
+    private final PhaseCircuit circuit;
+    private final Injections injections = new Injections();
+    private final RewiredSolver rewired;
+    private final double[] supplied;
+    private double[] voltage;
+    private double[] next;
+    private double[] factors = new double[0];
+    /** The taps that {@link #factors} are for; null before there are any. */
+    private double @Nullable [] factorisedTaps;
+    private Positions positions;
+    private boolean settled;
+
+    PhaseSolver(PhaseCircuit circuit) {
+        this.circuit = circuit;
+        rewired = new RewiredSolver(circuit, circuit.grid, circuit.source);
+        voltage = new double[2 * circuit.nodeCount];
+        next = voltage.clone();
+        supplied = voltage.clone();
+        positions = circuit.stored;
+        for (Wiring.Supply supply : circuit.supplies) {
+            Ports ports = circuit.equipment.get(supply.unit());
+            for (int k = 0; k < ports.size(); k++) {
+                next[2 * ports.from()[k]] = supply.volts().get(k).getReal();
+                next[2 * ports.from()[k] + 1] = supply.volts().get(k).getImaginary();
+            }
+            for (int node : ports.from()) {
+                Complex current = ports.current(1, node, next, positions.taps());
+                Injections.add(supplied, node, Conductors.GROUND, current.getReal(), current.getImaginary());
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Solution solve(int level, Trial trial) {
+        if (!trial.rewiring().isEmpty()) {
+            return rewired.solve(level, trial);
+        }
+        ControlRound controls = new ControlRound(circuit, trial, true);
+        // Where the free controls end depends on their way there, which the held ones change.
+        Start start = !controls.isIdle() && trial.holdsAny() ? settle(level, trial) : circuit.start(level);
+        positions = start.positions().copy();
+        circuit.controls.hold(trial, positions);
+        if (Arrays.equals(positions.taps(), start.positions().taps())) {
+            factors = start.factors();
+            factorisedTaps = start.positions().taps();
+        }
+        System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+        return regulate(level, trial, controls) ? this : null;
+    }
+
+    @Override
+    public Part part() {
+        return circuit;
+    }
+
+    /** False if the controls were still moving when the solution was taken. */
+    public boolean isSettled() {
+        return settled;
+    }
+
+    /** The losses added up branch by branch: a check on {@link #lossesMw}, which is a balance of what goes in and out. */
+    public double branchLossesMw() {
+        Set<Integer> sources = circuit.supplies.stream().map(Wiring.Supply::unit).collect(Collectors.toSet());
+        double watts = 0;
+        for (int unit = 0; unit < circuit.equipment.size(); unit++) {
+            Ports ports = circuit.equipment.get(unit);
+            for (int side = 1; side <= Ints.max(ports.sides()) && !sources.contains(unit); side++) {
+                for (int node : ports.nodes(side)) {
+                    watts += Phasors.at(voltage, node).multiply(ports.current(side, node, voltage, positions.taps()).conjugate()).getReal();
+                }
+            }
+        }
+        return watts / 1e6;
+    }
+
+    @Override
+    public double lossesMw() {
+        return sourceMw() - injections.watts() / 1e6;
+    }
+
+    @Override
+    public double voltagePu(int point) {
+        return circuit.buses.get(circuit.points().get(point).site()).voltagePu(circuit.phaseOfPoint[point], voltage);
+    }
+
+    @Override
+    public double flow(int limit) {
+        FlowLimit bound = circuit.limits().get(limit);
+        if (bound.onSource()) {
+            return bound.flow(sourceMw(), sourceMvar(), Double.NaN);
+        }
+        int[] meter = circuit.meters.get(bound.end());
+        Complex current = circuit.equipment.get(meter[0]).current(meter[1], meter[2], voltage, positions.taps());
+        double amperes = Math.sqrt(current.getReal() * current.getReal() + current.getImaginary() * current.getImaginary());
+        return bound.type() == LimitType.CURRENT ? amperes : amperes * Phasors.at(voltage, meter[2]).abs() / 1000;
+    }
+
+    @Override
+    public double sourceMw() {
+        return sourcePower().getReal() / 1e6;
+    }
+
+    @Override
+    public double sourceMvar() {
+        return sourcePower().getImaginary() / 1e6;
+    }
+
+    @Override
+    public int position(int control) {
+        return circuit.controls.position(control, positions);
+    }
+
+    @Override
+    public double watchedKv(int control) {
+        return circuit.controls.watchedKv(control, voltage, positions);
+    }
+
+    @Override
+    public boolean defiesTarget(int control) {
+        return circuit.controls.defiesTarget(control, voltage, positions);
+    }
+
+    /** From the stored positions and the trial's held ones, without new equipment. If that has no solution, the unloaded state serves as a start. */
+    Start settle(int level, Trial trial) {
+        positions = circuit.stored.copy();
+        circuit.controls.hold(trial, positions);
+        factorise();
+        System.arraycopy(supplied, 0, voltage, 0, voltage.length);
+        circuit.matrix.solve(factors, voltage);
+        Start unloaded = new Start(positions.copy(), factors, voltage.clone());
+        return regulate(level, null, new ControlRound(circuit, trial, false)) ? new Start(positions, factors, voltage.clone()) : unloaded;
+    }
+
+    /** A null trial leaves out all that is new. */
+    private boolean regulate(int level, @Nullable Trial trial, ControlRound controls) {
+        for (int moves = 0; true; moves++) {
+            factorise();
+            load(circuit.levels.get(level), trial);
+            settled = moves < MAX_MOVES;
+            if (!controls.isIdle() && !iterate(ROUGH_PU)) {
+                return false;
+            }
+            if (!settled || !controls.move(voltage, positions)) {
+                if (!iterate(TOLERANCE_PU)) {
+                    return false;
+                }
+                if (!settled || !controls.move(voltage, positions)) {
+                    return true;
+                }
+            }
+        }
+    }
+
+    private void factorise() {
+        if (!Arrays.equals(factorisedTaps, positions.taps())) {
+            factors = circuit.matrix.factorise(positions.taps());
+            factorisedTaps = positions.taps().clone();
+        }
+    }
+
+    private void load(Level level, @Nullable Trial trial) {
+        injections.clear();
+        for (Leg leg : circuit.legs) {
+            int i = leg.index();
+            if (trial != null || !leg.added()) {
+                switch (leg.kind()) {
+                    case LOAD -> injections.put(leg, level.loadMw()[i], level.loadMvar()[i]);
+                    case GENERATOR -> injections.put(leg, -level.generationMw()[i], -level.generationMvar()[i]);
+                    case SHUNT -> injections.put(leg, circuit.feeder.shunts().get(i).g()[positions.sections()[i]], -circuit.feeder.shunts().get(i).b()[positions.sections()[i]]);
+                }
+            }
+        }
+        for (int device = 0; trial != null && device < trial.count(); device++) {
+            boolean bank = trial.bankMvar(device) != 0;
+            PhaseInjection spread = circuit.buses.get(trial.site(device)).evenly(bank ? LoadLaw.IMPEDANCE : LoadLaw.CONSTANT_POWER);
+            for (int k = 0; k < spread.from().length; k++) {
+                injections.put(new Leg(Leg.Kind.GENERATOR, -1, spread.from()[k], spread.to()[k], spread.volts(), spread.law(), 1.0 / spread.from().length, true, Complex.ZERO),
+                    -trial.mw(device), -trial.mvar(device) - trial.bankMvar(device));
+            }
+        }
+    }
+
+    private boolean iterate(double tolerancePu) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            System.arraycopy(supplied, 0, next, 0, next.length);
+            double change = injections.draw(voltage, next);
+            if (Double.isNaN(change) || iteration > 0 && change < tolerancePu) {
+                return !Double.isNaN(change);
+            }
+            circuit.matrix.solve(factors, next);
+            double[] last = voltage;
+            voltage = next;
+            next = last;
+        }
+        return false;
+    }
+
+    private Complex sourcePower() {
+        Complex power = Complex.ZERO;
+        for (Wiring.Supply supply : circuit.supplies) {
+            Ports ports = circuit.equipment.get(supply.unit());
+            for (int a = 0; a < ports.size(); a++) {
+                for (int b = 0; b < ports.size(); b++) {
+                    Complex current = Phasors.at(ports.y(), a * ports.size() + b).multiply(supply.volts().get(b).subtract(Phasors.at(voltage, ports.from()[b])));
+                    power = power.add(Phasors.at(voltage, ports.from()[a]).multiply(current.conjugate()));
+                }
+            }
+        }
+        return power;
+    }
+
+    /** A state that solutions start from. Nothing changes it. */
+    record Start(Positions positions, double[] factors, double[] voltage) { }
+}

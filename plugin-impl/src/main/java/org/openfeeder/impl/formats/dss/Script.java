@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.formats.dss;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.StudyException;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+
+/** Follows a script's commands to the circuit that stands at its end. It solves, shows and writes nothing. */
+final class Script {
+    /** Old DOS editors end a file with it. */
+    private static final char END_OF_FILE = 26;
+    private static final int MAX_DEPTH = 50;
+    private static final int MAX_LINES = 20_000_000;
+    private static final int MAX_FILES = 100_000;
+    /** In OpenDSS's order, on which abbreviations depend. Those marked {@code -} only report; those marked {@code !} are refused. */
+    private static final List<String> MARKED = Splitter.on(' ').splitToList("new edit more m ~ select -save -show solve enable disable -plot -reset compile set -dump open close redirect "
+        + "-help -quit -? -next -panel -sample clear -about -calcvoltagebases setkvbase -buildy -get -init -export -fileedit -voltages -currents -powers -seqvoltages -seqcurrents "
+        + "-seqpowers -losses -phaselosses -cktlosses !allocateloads -formedit -totals -capacity -classes -userclasses -zsc -zsc10 -zscrefresh -ysc -puvoltages -varvalues -varnames "
+        + "buscoords -makebuslist !makeposseq !reduce -interpolate -alignfile -top -rotate -vdiff -summary !distribute -di_plot -comparecases -yearlycurves cd -visualize -closedi "
+        + "!doscmd !estimate !reconductor -addbusmarker -uuids -guids !setloadandgenkv -cvrtloadshapes -nodediff !rephase -setbusxy -updatestorage !obfuscate latlongcoords batchedit "
+        + "-pstcalc -variable -reprocessbuses -clearbusmarkers -relcalc var -cleanup -finishtimestep -nodelist clearall -wait -solveall -calcincmatrix -giscoords !remove");
+    private static final List<String> COMMANDS = MARKED.stream().map(name -> CharMatcher.anyOf("-!").trimLeadingFrom(name)).toList();
+
+    private final ScriptFiles files;
+    private final Deque<String> open = new ArrayDeque<>();
+    private final Map<String, String> variables = new HashMap<>();
+    private DssCircuit circuit = new DssCircuit(60);
+    private @Nullable Element active;
+    private String folder = "";
+    private int commands;
+    private int filesRead;
+
+    private Script(ScriptFiles files) {
+        this.files = files;
+    }
+
+    static DssCircuit read(ScriptFiles files, String path) throws IOException {
+        Script script = new Script(files);
+        script.follow(path);
+        if (script.circuit.all(ElementClass.VSOURCE).isEmpty()) {
+            throw new StudyException(path + ": there is no New Circuit. Give the master script, which redirects to this file");
+        }
+        return script.circuit;
+    }
+
+    private void follow(String path) throws IOException {
+        open.push(path);
+        folder = ScriptFiles.folderOf(path);
+        int number = 0;
+        boolean inComment = false;
+        for (String raw : Splitter.on('\n').split(files.read(path))) {
+            Place place = new Place(path, ++number, ++commands);
+            String line = CharMatcher.whitespace().or(CharMatcher.is(END_OF_FILE)).replaceFrom(raw, ' ').strip();
+            if (commands > MAX_LINES) {
+                throw place.error("the script and its files have more than " + MAX_LINES + " lines");
+            }
+            if (inComment || line.startsWith("/*")) {
+                inComment = !line.contains("*/");
+            } else {
+                run(Argument.split(line.startsWith("~") ? "~ " + line.substring(1) : line, place));
+            }
+        }
+        open.pop();
+    }
+
+    private void run(List<Argument> typed) throws IOException {
+        List<Argument> line = typed.stream().map(word -> new Argument(word.name(), word.text().startsWith("@") ? variables.getOrDefault(word.word(), word.text()) : word.text(),
+            word.place())).toList();
+        if (line.isEmpty()) {
+            return;
+        }
+        Argument first = line.getFirst();
+        List<Argument> rest = line.subList(1, line.size());
+        if (!first.name().isEmpty()) {
+            int dot = first.name().lastIndexOf('.');
+            active = dot < 0 ? current(first) : find(new Argument("", first.name().substring(0, dot), first.place()));
+            circuit.edit(active, Stream.concat(Stream.of(first.named(first.name().substring(dot + 1))), rest.stream()).toList());
+            return;
+        }
+        int index = first.text().isEmpty() ? -1 : ElementClass.indexOf(COMMANDS, first.word());
+        if (index < 0 || MARKED.get(index).startsWith("!")) {
+            throw index < 0 ? first.error("is not a command that is known") : first.unsupported();
+        }
+        switch (MARKED.get(index)) {
+            case "more", "m", "~" -> circuit.edit(current(first), rest);
+            case "set", "solve" -> set(rest, COMMANDS.get(index).equals("solve"));
+            case "clear", "clearall" -> {
+                circuit = new DssCircuit(circuit.options.frequency);
+                active = null;
+            }
+            case "var" -> rest.forEach(variable -> variables.put(variable.name(), variable.text()));
+            default -> {
+                if (!MARKED.get(index).startsWith("-")) {
+                    runOn(COMMANDS.get(index), rest.stream().findFirst().orElseThrow(() -> first.error("needs something to act on")), rest.subList(1, rest.size()));
+                }
+            }
+        }
+    }
+
+    private void runOn(String command, Argument target, List<Argument> rest) throws IOException {
+        switch (command) {
+            case "new" -> circuit.edit(create(target), rest);
+            case "edit", "select" -> {
+                active = find(target);
+                circuit.edit(active, "edit".equals(command) ? rest : List.of());
+            }
+            case "enable", "disable" -> (target.word().endsWith(".*") ? circuit.all(classOf(target)) : List.of(find(target)))
+                .forEach(element -> circuit.edit(element, List.of(new Argument("enabled", Boolean.toString("enable".equals(command)), target.place()))));
+            case "batchedit" -> matching(target).forEach(element -> circuit.edit(element, rest));
+            case "open", "close" -> operate(find(target), rest, "open".equals(command));
+            case "redirect", "compile" -> redirect(target, "redirect".equals(command));
+            case "cd" -> folder += target.text().replace('\\', '/') + "/";
+            case "setkvbase" -> rest.forEach(kv -> circuit.options.kvByBus.put(target.word(), kv.positive() * (kv.name().equals("kvln") ? Math.sqrt(3) : 1)));
+            default -> readCoordinates(target, "latlongcoords".equals(command));
+        }
+    }
+
+    private void set(List<Argument> options, boolean solve) {
+        options.stream().filter(option -> !option.name().isEmpty()).forEach(circuit.options::set);
+        if (solve && circuit.options.controlsOn) {
+            circuit.options.controlledSolve = commands;
+        }
+    }
+
+    private Element create(Argument target) {
+        boolean isCircuit = target.word().startsWith("circuit.");
+        if (isCircuit && !circuit.all(ElementClass.VSOURCE).isEmpty()) {
+            throw target.error("is a second circuit, with no Clear before it");
+        }
+        active = circuit.create(isCircuit ? ElementClass.VSOURCE : classOf(target), isCircuit ? "source" : nameOf(target), target.place());
+        return active;
+    }
+
+    private Element find(Argument target) {
+        return target.word().startsWith("circuit.") ? circuit.find(ElementClass.VSOURCE, "source", target.place()) : circuit.find(classOf(target), nameOf(target), target.place());
+    }
+
+    /** Groups and counted repeats are refused, since they can take for ever to match. */
+    private List<Element> matching(Argument target) {
+        try {
+            if (CharMatcher.anyOf("({").matchesAnyOf(target.text()) || CharMatcher.anyOf("*+?").countIn(target.text()) > 3) {
+                throw target.error("is too involved a pattern");
+            }
+            Pattern pattern = Pattern.compile(target.text().substring(target.text().indexOf('.') + 1), Pattern.CASE_INSENSITIVE);
+            return circuit.all(classOf(target)).stream().filter(element -> pattern.matcher(element.name).find()).toList();
+        } catch (PatternSyntaxException e) {
+            throw target.error("is not a regular expression");
+        }
+    }
+
+    private static void operate(Element element, List<Argument> rest, boolean opening) {
+        if (rest.size() > 1 && rest.get(1).number() != 0 && opening && element.number("phases", 3) != 1) {
+            throw rest.get(1).error("opens a single conductor, which is not supported");
+        }
+        int terminal = rest.isEmpty() ? 1 : rest.getFirst().whole(1, element.kind == ElementClass.TRANSFORMER ? 3 : 2);
+        if (opening) {
+            element.openTerminals.add(terminal);
+        } else {
+            element.openTerminals.remove(terminal);
+        }
+    }
+
+    private void redirect(Argument target, boolean comeBack) throws IOException {
+        String path = files.find(folder, target.text()).orElseThrow(() -> target.error("is not a file that can be found"));
+        if (open.contains(path) || open.size() >= MAX_DEPTH || ++filesRead > MAX_FILES) {
+            throw target.error(open.contains(path) ? "redirects in a loop" : "is beyond the limit of " + MAX_FILES + " files, " + MAX_DEPTH + " deep");
+        }
+        String before = folder;
+        follow(path);
+        folder = comeBack ? before : ScriptFiles.folderOf(path);
+    }
+
+    /** Coordinates change no answer, so a missing file or a bad row is passed over. */
+    private void readCoordinates(Argument target, boolean latitudeFirst) throws IOException {
+        Optional<String> path = files.find(folder, target.text());
+        for (String line : Splitter.on('\n').split(path.isEmpty() ? "" : files.read(path.get()))) {
+            List<Argument> cells = new Argument("", line, target.place()).items();
+            double[] place = cells.stream().skip(1).limit(2).map(cell -> Doubles.tryParse(cell.text())).filter(Objects::nonNull).mapToDouble(value -> value).toArray();
+            if (place.length == 2) {
+                circuit.coordinates.put(cells.getFirst().word(), latitudeFirst ? new double[] {place[1] * Math.cos(Math.toRadians(place[0])), place[0]} : place);
+            }
+        }
+    }
+
+    private Element current(Argument first) {
+        if (active == null) {
+            throw first.error("continues no element");
+        }
+        return active;
+    }
+
+    private static ElementClass classOf(Argument target) {
+        if (target.text().indexOf('.') < 1 || target.text().endsWith(".")) {
+            throw target.error("is not of the form Class.name");
+        }
+        return ElementClass.named(target.word().substring(0, target.word().indexOf('.')), target.place());
+    }
+
+    private static String nameOf(Argument target) {
+        return target.word().substring(target.word().indexOf('.') + 1);
+    }
+}

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.formats.profile;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What a column of a profile holds.
+ *
+ * @param equipmentId empty for a factor
+ * @param unit what a cell is multiplied by to give kW, kvar or a plain factor
+ */
+record Column(Quantity quantity, String equipmentId, double unit) {
+
+    private static final Pattern FACTOR = Pattern.compile("(?i)(load|generation)[ _-]?factor *(?:[(\\[] *(%|pu|p\\.u\\.|-) *[)\\]]|(%))?");
+    private static final Pattern POWER = Pattern.compile("(?is)(.*[^\\s\\h])(?:[\\s\\h_]+|[\\s\\h]*[(\\[] *)([kM]?)(W|var) *[)\\]]?");
+    private static final int MAX_HEADER_LENGTH = 1000;
+
+    static @Nullable Column parse(String header) {
+        if (header.length() > MAX_HEADER_LENGTH) {
+            return null;
+        }
+        Matcher factor = FACTOR.matcher(header);
+        if (factor.matches()) {
+            return new Column("load".equalsIgnoreCase(factor.group(1)) ? Quantity.LOAD_FACTOR : Quantity.GENERATION_FACTOR, "", header.contains("%") ? 0.01 : 1);
+        }
+        Matcher power = POWER.matcher(header);
+        if (!power.matches()) {
+            return null;
+        }
+        double unit = power.group(2).isEmpty() ? 0.001 : "k".equalsIgnoreCase(power.group(2)) ? 1 : 1000;
+        return new Column("W".equalsIgnoreCase(power.group(3)) ? Quantity.KW : Quantity.KVAR, power.group(1), unit);
+    }
+
+    boolean isFactor() {
+        return equipmentId.isEmpty();
+    }
+
+    enum Quantity { LOAD_FACTOR, GENERATION_FACTOR, KW, KVAR }
+}

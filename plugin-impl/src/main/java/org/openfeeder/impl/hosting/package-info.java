@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Hosting capacity. */
-@NullMarked
-package org.openfeeder.impl.hosting;
-
-import org.jspecify.annotations.NullMarked;

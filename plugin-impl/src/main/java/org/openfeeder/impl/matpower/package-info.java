@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** The importer of MATPOWER's text cases. */
-@NullMarked
-package org.openfeeder.impl.matpower;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** How the analyses use ojAlgo. */
-@NullMarked
-package org.openfeeder.impl.milp;
-
-import org.jspecify.annotations.NullMarked;

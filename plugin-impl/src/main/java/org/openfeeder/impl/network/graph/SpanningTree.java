@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.network.graph;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A spanning tree of an area, as each vertex's way to its source. */
+public final class SpanningTree {
+
+    public final boolean[] open;
+    /** The vertices, each after the one that feeds it. */
+    public final int[] order;
+    /** -1 at a source. */
+    public final int[] feedingEdge;
+
+    private final Area area;
+    private final int[] depth;
+    private final boolean spans;
+
+    public SpanningTree(Area area, int[] openEdges) {
+        this.area = area;
+        open = new boolean[area.edges.size()];
+        Arrays.stream(openEdges).forEach(e -> open[e] = true);
+        order = new int[area.vertices.size()];
+        feedingEdge = new int[order.length];
+        depth = new int[order.length];
+        Arrays.fill(feedingEdge, -1);
+        Arrays.setAll(order, i -> i);
+        int count = area.rootCount;
+        for (int head = 0; head < count; head++) {
+            int at = order[head];
+            for (int i = area.firstIncident[at]; i < area.firstIncident[at + 1]; i++) {
+                int e = area.incident[i];
+                int next = area.other(e, at);
+                if (!open[e] && next >= area.rootCount && feedingEdge[next] < 0 && !(area.hasChords && area.isChord(e))) {
+                    feedingEdge[next] = e;
+                    depth[next] = depth[at] + 1;
+                    order[count++] = next;
+                }
+            }
+        }
+        spans = count == order.length;
+    }
+
+    /** False if the open edges cut something off, and so are no tree's. */
+    public boolean spans() {
+        return spans;
+    }
+
+    public int parent(int vertex) {
+        return area.other(feedingEdge[vertex], vertex);
+    }
+
+    /** The loop that an open edge would close, as the vertices fed through it: those above its side 1, and those above its side 2, each going up. */
+    public int[][] loop(int openEdge) {
+        int[] at = {area.from[openEdge], area.to[openEdge]};
+        IntStream.Builder[] sides = {IntStream.builder(), IntStream.builder()};
+        while (at[0] != at[1] && depth[at[0]] + depth[at[1]] > 0) {
+            int side = depth[at[0]] >= depth[at[1]] ? 0 : 1;
+            sides[side].add(at[side]);
+            at[side] = parent(at[side]);
+        }
+        return new int[][] {sides[0].build().toArray(), sides[1].build().toArray()};
+    }
+
+    /** The free edges of that loop, likewise. */
+    public int[][] exchanges(int openEdge) {
+        return Arrays.stream(loop(openEdge)).map(side -> Arrays.stream(side).map(vertex -> feedingEdge[vertex]).filter(area::isFree).toArray()).toArray(int[][]::new);
+    }
+
+    /** What passes through each edge from its side 1 to its side 2, for a demand at each vertex. */
+    public double[] flows(double[] demand) {
+        double[] below = demand.clone();
+        double[] flow = new double[open.length];
+        for (int i = order.length - 1; i >= area.rootCount; i--) {
+            int vertex = order[i];
+            flow[feedingEdge[vertex]] = area.to[feedingEdge[vertex]] == vertex ? below[vertex] : -below[vertex];
+            below[parent(vertex)] += below[vertex];
+        }
+        return flow;
+    }
+}

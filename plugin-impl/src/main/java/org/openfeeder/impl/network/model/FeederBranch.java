@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.network.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line, a two-winding transformer, or one leg of a three-winding one.
+ *
+ * @param leg 1 to 3 for a leg, else 0
+ * @param pi at the present tap position
+ */
+public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, BranchEnd to, PiModel pi, @Nullable TapTable taps) {
+
+    /** The transformer's id, or for a leg that id with {@code _leg_N}. */
+    public String windingId() {
+        return leg == 0 ? id : id + "_leg_" + leg;
+    }
+
+    /** A boundary line belongs to the neighbour as much as to the user. */
+    public boolean countsInLosses() {
+        return kind != Kind.BOUNDARY_LINE;
+    }
+
+    public boolean isClosed() {
+        return from.connected() && to.connected();
+    }
+
+    public FeederBranch withEnds(BranchEnd newFrom, BranchEnd newTo) {
+        return new FeederBranch(id, kind, leg, newFrom, newTo, pi, taps);
+    }
+
+    public enum Kind { LINE, TIE_LINE, BOUNDARY_LINE, TRANSFORMER }
+}

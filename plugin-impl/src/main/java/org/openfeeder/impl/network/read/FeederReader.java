@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.network.read;
+
+import com.powsybl.iidm.network.BoundaryLineFilter;
+import com.powsybl.iidm.network.Connectable;
+import com.powsybl.iidm.network.Ground;
+import com.powsybl.iidm.network.Identifiable;
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.PhaseTapChangerHolder;
+import com.powsybl.iidm.network.RatioTapChanger;
+import com.powsybl.iidm.network.RatioTapChangerHolder;
+import com.powsybl.iidm.network.StaticVarCompensator;
+import com.powsybl.iidm.network.TapChanger;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederGenerator;
+import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.support.Words;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a network's working variant into the feeder model, and refuses by name what the model cannot hold. */
+public final class FeederReader {
+
+    /** "false" on a shunt compensator that cannot be switched, such as a bank that a plan bought as fixed. */
+    public static final String SWITCHED_PROPERTY = "openFeederSwitched";
+
+    private static final int MAX_NODES = 2_000_000;
+
+    private FeederReader() {
+    }
+
+    /**
+     * Reads the network and settles its sources.
+     *
+     * @param sourceIds generators or buses; empty to have them found
+     * @param sourceVoltagePu null for each source's own target
+     */
+    public static Feeder read(Network network, List<String> sourceIds, @Nullable Double sourceVoltagePu, Consumer<String> warnings) {
+        refuseUnsupported(network);
+        NodeTable nodes = new NodeTable(network);
+        if (nodes.nodes().size() > MAX_NODES) {
+            throw new StudyException("The network has " + nodes.nodes().size() + " buses and nodes; the limit is " + MAX_NODES);
+        }
+        BranchReader branches = new BranchReader(nodes);
+        InjectionReader injections = new InjectionReader(nodes);
+        network.getLines().forEach(branches::add);
+        network.getTieLines().forEach(branches::add);
+        network.getTwoWindingsTransformers().forEach(branches::add);
+        network.getThreeWindingsTransformers().forEach(branches::add);
+        network.getLoads().forEach(injections::add);
+        network.getGenerators().forEach(injections::add);
+        network.getBatteries().forEach(injections::add);
+        network.getShuntCompensators().forEach(injections::add);
+        network.getStaticVarCompensators().forEach(injections::add);
+        network.getBoundaryLines(BoundaryLineFilter.UNPAIRED).forEach(line -> injections.add(line, branches.add(line)));
+        network.getVoltageLevels().forEach(injections::addFictitious);
+        Feeder equipment = injections.toFeeder(branches.branches()).withPhases(PhaseExtension.read(network));
+        Feeder feeder = equipment.withSources(new SourceFinder(network, nodes, equipment, warnings).find(sourceIds, sourceVoltagePu));
+        requireSetpoints(feeder);
+        warnOfHeldControls(network, warnings);
+        if ("MATPOWER".equals(network.getSourceFormat()) && network.getVoltageLevelStream().anyMatch(level -> level.getNominalV() == 1)) {
+            warnings.accept("The MATPOWER case has no base voltage, and 1 kV stands for it: per-unit voltages, powers and losses hold, but ohms and amperes do not. "
+                + "A .mat file keeps its base voltages only with matpower.import.ignore-base-voltage=false");
+        }
+        return feeder;
+    }
+
+    static StudyException missing(String kind, String id, String what) {
+        return new StudyException(kind + " '" + id + "' has no " + what + ". The file holds equipment but no operating point "
+            + "(in CGMES, the SSH profile: give the zip or the folder, not one file of it)");
+    }
+
+    private static void requireSetpoints(Feeder feeder) {
+        Set<Integer> sources = feeder.sources().stream().map(Source::generator).collect(Collectors.toSet());
+        for (int i = 0; i < feeder.generators().size(); i++) {
+            FeederGenerator generator = feeder.generators().get(i);
+            if (!Double.isFinite(generator.mw()) && !sources.contains(i)) {
+                throw missing("Generator", generator.id(), "active power");
+            }
+        }
+    }
+
+    private static void refuseUnsupported(Network network) {
+        refuse("HVDC converter", network.getHvdcConverterStationStream(), "Replace it by a load or a generator");
+        refuse("AC/DC converter", Stream.concat(network.getVoltageSourceConverterStream(), network.getLineCommutatedConverterStream()), "Replace it by a load or a generator");
+        refuse("Ground", network.getGroundStream(), "Open its earthing switch");
+        refuse("Static var compensator in voltage mode", network.getStaticVarCompensatorStream()
+            .filter(unit -> unit.isRegulating() && unit.getRegulationMode() == StaticVarCompensator.RegulationMode.VOLTAGE), "Replace it by a generator that regulates voltage");
+    }
+
+    private static void refuse(String kind, Stream<? extends Connectable<?>> equipment, String advice) {
+        List<String> ids = equipment.filter(FeederReader::isLive).map(Identifiable::getId).toList();
+        if (!ids.isEmpty()) {
+            throw new StudyException(kind + " " + Words.list(ids) + " is connected, and cannot be modelled. " + advice);
+        }
+    }
+
+    private static boolean isLive(Connectable<?> equipment) {
+        // An earthed section that is cut off from all generation is an ordinary outage.
+        return equipment.getTerminals().stream().map(terminal -> terminal.getBusView().getBus()).filter(Objects::nonNull)
+            .anyMatch(bus -> !(equipment instanceof Ground) || bus.getConnectedComponent().getBusStream().anyMatch(other -> other.getGeneratorStream().findAny().isPresent()));
+    }
+
+    private static void warnOfHeldControls(Network network, Consumer<String> warnings) {
+        List<String> held = new ArrayList<>();
+        network.getTwoWindingsTransformerStream().filter(FeederReader::regulatesFlow).forEach(transformer -> held.add(transformer.getId()));
+        network.getThreeWindingsTransformerStream().filter(transformer -> transformer.getLegStream().anyMatch(FeederReader::regulatesFlow))
+            .forEach(transformer -> held.add(transformer.getId()));
+        if (!held.isEmpty()) {
+            warnings.accept("Tap changers that regulate a flow stay at their present position: " + Words.list(held));
+        }
+    }
+
+    private static <T extends RatioTapChangerHolder & PhaseTapChangerHolder> boolean regulatesFlow(T winding) {
+        return winding.getOptionalPhaseTapChanger().filter(TapChanger::isRegulating).isPresent() || winding.getOptionalRatioTapChanger()
+            .filter(changer -> changer.isRegulating() && changer.getRegulationMode() == RatioTapChanger.RegulationMode.REACTIVE_POWER).isPresent();
+    }
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.network.read;
+
+import com.powsybl.commons.PowsyblException;
+import com.powsybl.commons.io.TreeDataFormat;
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.VariantManager;
+import com.powsybl.iidm.serde.ExportOptions;
+import com.powsybl.iidm.serde.ImportOptions;
+import com.powsybl.iidm.serde.NetworkSerDe;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.support.Words;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** One variant of a network, frozen. A study works on copies made from it, so the caller's network is never touched. */
+public final class NetworkSnapshot {
+
+    private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation", PhaseExtension.NAME);
+
+    private final byte[] bytes;
+    private final Consumer<Network> preparation;
+
+    private NetworkSnapshot(byte[] bytes, Consumer<Network> preparation) {
+        this.bytes = bytes;
+        this.preparation = preparation;
+    }
+
+    /** Takes the given variant, or the working one for null. */
+    public static NetworkSnapshot of(Network network, @Nullable String variantId) {
+        // Runs that share a network share its working variant too, unless each thread has its own.
+        synchronized (network) {
+            VariantManager variants = network.getVariantManager();
+            String before = workingVariant(variants);
+            if (variantId == null && before == null) {
+                throw new StudyException("This thread has no working variant: set one, or name the variant in the run parameters");
+            }
+            if (variantId == null || variantId.equals(before)) {
+                return write(network);
+            }
+            if (!variants.getVariantIds().contains(variantId)) {
+                throw new StudyException("The network has no variant '" + variantId + "'; it has " + Words.list(variants.getVariantIds()));
+            }
+            variants.setWorkingVariant(variantId);
+            try {
+                return write(network);
+            } finally {
+                if (before != null) {
+                    variants.setWorkingVariant(before);
+                }
+            }
+        }
+    }
+
+    /** A new copy, free to be changed. */
+    public Network open() {
+        Network copy = NetworkSerDe.read(new ByteArrayInputStream(bytes), new ImportOptions().setFormat(TreeDataFormat.BIN), null);
+        preparation.accept(copy);
+        return copy;
+    }
+
+    /** A snapshot whose copies all get this change. */
+    public NetworkSnapshot then(Consumer<Network> change) {
+        return new NetworkSnapshot(bytes, preparation.andThen(change));
+    }
+
+    private static NetworkSnapshot write(Network network) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        NetworkSerDe.write(network, new ExportOptions().setFormat(TreeDataFormat.BIN).setIncludedExtensions(EXTENSIONS), out);
+        return new NetworkSnapshot(out.toByteArray(), copy -> { });
+    }
+
+    private static @Nullable String workingVariant(VariantManager variants) {
+        try {
+            return variants.getWorkingVariantId();
+        } catch (PowsyblException e) {
+            return null;
+        }
+    }
+}

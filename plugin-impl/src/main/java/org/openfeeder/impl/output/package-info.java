@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Results for people and spreadsheets: the console summary and CSV. */
-@NullMarked
-package org.openfeeder.impl.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.present.commands;
+
+import com.powsybl.iidm.network.Network;
+import com.powsybl.tools.Tool;
+import org.apache.commons.cli.Options;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.Analysis;
+import org.openfeeder.LoadProfile;
+import org.openfeeder.PlanResult;
+import org.openfeeder.RunParameters;
+import org.openfeeder.StudyException;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.StudyResult;
+import org.openfeeder.impl.network.read.Names;
+import org.openfeeder.impl.present.report.HtmlReport;
+import org.openfeeder.impl.present.tables.ConsoleSummary;
+import org.openfeeder.impl.present.tables.Presentation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The itools command of one analysis. */
+public abstract class AbstractStudyTool<P extends StudyParameters, R extends StudyResult> extends AbstractCommand {
+
+    private final String name;
+    private final String description;
+    private final List<String> examples;
+
+    /** Takes the name, not the analysis: itools makes every tool at each start, and only one of them is needed. */
+    protected AbstractStudyTool(String name, String description, String... examples) {
+        this.name = name;
+        this.description = description;
+        this.examples = List.of(examples);
+    }
+
+    /** The command of an analysis, by its name. */
+    static AbstractStudyTool<?, ?> named(String name, String origin) {
+        List<AbstractStudyTool<?, ?>> tools = ServiceLoader.load(Tool.class, AbstractStudyTool.class.getClassLoader()).stream()
+            .filter(tool -> AbstractStudyTool.class.isAssignableFrom(tool.type())).<AbstractStudyTool<?, ?>>map(tool -> (AbstractStudyTool<?, ?>) tool.get()).toList();
+        return tools.stream().filter(tool -> tool.name.equals(name)).findFirst().orElseThrow(() -> new StudyException(origin + ": '" + name + "' is no analysis. Choose from: "
+            + tools.stream().map(tool -> tool.name).sorted().collect(Collectors.joining(", "))));
+    }
+
+    public abstract Analysis<P, R> analysis();
+
+    public abstract Presentation present(R result);
+
+    /** The parameters as {@code --print-parameters} shows them, with defaults spelled out that a user may want to edit. */
+    protected P spelledOut(P parameters) {
+        return parameters;
+    }
+
+    /** Whether its plans only switch and set equipment, and so can be PowSyBl actions. */
+    protected boolean exportsActions() {
+        return false;
+    }
+
+    public List<String> examples() {
+        return examples;
+    }
+
+    @Override
+    public String getName() {
+        return name;
+    }
+
+    @Override
+    public String getDescription() {
+        return description;
+    }
+
+    @Override
+    public Options getOptions() {
+        return StudyOptions.create(examples);
+    }
+
+    @Override
+    public String getUsageFooter() {
+        return Resources.text("help/" + name + ".txt") + "\n" + Resources.text("help/shared.txt") + "\nTry: itools " + name + " --example " + examples.getFirst();
+    }
+
+    @Override
+    void run(Arguments arguments) throws IOException {
+        String exampleName = arguments.value(StudyOptions.EXAMPLE);
+        Example example = exampleName == null ? null : Example.named(name, exampleName, examples);
+        P parameters = parameters(arguments, example);
+        if (arguments.has(StudyOptions.PRINT_PARAMETERS)) {
+            arguments.context().getOutputStream().print(analysis().toJson(spelledOut(parameters)));
+            return;
+        }
+        if (Stream.of(StudyOptions.CASE_FILE, StudyOptions.EXAMPLE, StudyOptions.CASE_DIR, StudyOptions.CASE_LIST).filter(arguments::has).count() != 1) {
+            throw new StudyException("Give one of --case-file FILE, --example NAME, --case-dir FOLDER and --case-list FILE. The examples are: " + String.join(", ", examples));
+        }
+        if (arguments.has(StudyOptions.CASE_DIR) || arguments.has(StudyOptions.CASE_LIST)) {
+            new Batch<>(this, arguments, parameters, profile(arguments, null, parameters)).run();
+        } else {
+            runOne(arguments, example, parameters);
+        }
+    }
+
+    private void runOne(Arguments arguments, @Nullable Example example, P parameters) throws IOException {
+        arguments.refuse("is for a batch, with --case-dir or --case-list", StudyOptions.OUTPUT_DIR, StudyOptions.TASK, StudyOptions.TASK_COUNT);
+        if (!exportsActions()) {
+            arguments.refuse("is for reconfiguration and tap-coordination: PowSyBl's actions only switch and set equipment", StudyOptions.OUTPUT_ACTIONS_FILE);
+        }
+        try (OutputFiles files = new OutputFiles(arguments.inputs())) {
+            ResultOutput resultOutput = ResultOutput.of(arguments, files);
+            PlanOutput planOutput = PlanOutput.of(arguments, files);
+            Path reportFile = arguments.path(StudyOptions.REPORT_FILE);
+            files.reserve(reportFile);
+            RunParameters.Builder<P> run = RunParameters.builder(parameters).loadProfile(profile(arguments, example, parameters)).progressListener(arguments::tell);
+            Network network = example != null ? example.network() : arguments.readCase(Objects.requireNonNull(arguments.path(StudyOptions.CASE_FILE)));
+            try (Interruption interruption = new Interruption(arguments::tell)) {
+                R result = analysis().run(network, run.stopRequested(interruption::isRequested).build());
+                result.warnings().forEach(warning -> arguments.tell("warning: " + warning));
+                Presentation presentation = present(result);
+                arguments.context().getOutputStream().print(ConsoleSummary.of(presentation, new Names(network)));
+                if (resultOutput != null) {
+                    resultOutput.write(() -> analysis().toJson(result), presentation.csv(), files);
+                }
+                if (reportFile != null) {
+                    files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
+                }
+                planOutput.write(result instanceof PlanResult<?> plans ? plans.best() : null, network, files);
+                files.commit();
+            }
+        }
+    }
+
+    private P parameters(Arguments arguments, @Nullable Example example) {
+        P parameters = analysis().loadParameters();
+        if (example != null) {
+            parameters = example.parameters(analysis(), parameters);
+        }
+        Path file = arguments.path(StudyOptions.PARAMETERS_FILE);
+        if (file != null) {
+            parameters = analysis().updateParameters(parameters, file);
+        }
+        return arguments.has(StudyOptions.PARAMETER) ? analysis().updateParameters(parameters, arguments.parameters()) : parameters;
+    }
+
+    private static @Nullable LoadProfile profile(Arguments arguments, @Nullable Example example, StudyParameters parameters) throws IOException {
+        Path file = arguments.path(StudyOptions.LOAD_PROFILE);
+        if (file != null) {
+            return LoadProfile.read(file);
+        }
+        return example != null && parameters.loadLevels().isEmpty() ? example.profile() : null;
+    }
+}

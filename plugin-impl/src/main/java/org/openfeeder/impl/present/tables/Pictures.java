@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.present.tables;
+
+import java.util.List;
+import java.util.Map;
+
+/** What an analysis wants drawn in its report. */
+public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> charts) {
+
+    public static Pictures marking(List<Mark> marks) {
+        return new Pictures(marks, List.of(), List.of());
+    }
+
+    /** What a plan does at a bus, a branch, a switch or a shunt. */
+    public record Mark(String id, Symbol symbol, String text) { }
+
+    /** A value for some buses, best first. */
+    public record HeatMap(String title, String unit, Map<String, Double> values, boolean logarithmic) { }
+
+    /**
+     * One curve.
+     *
+     * @param levels for a schedule, which is drawn in steps: the name of each point; else empty
+     */
+    public record Chart(String title, String horizontal, String vertical, double[] x, double[] y, List<String> levels) { }
+
+    public enum Symbol { BANK, GENERATOR, OPENED, CLOSED, SETTING }
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.present.tables;
+
+import org.openfeeder.LimitType;
+import org.openfeeder.PlanResult;
+import org.openfeeder.State;
+import org.openfeeder.Status;
+import org.openfeeder.StudyResult;
+import org.openfeeder.Violation;
+import org.openfeeder.impl.support.Words;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * One result, laid out for people.
+ *
+ * @param decision what to do and what it buys, in a sentence or two
+ * @param comparison the states side by side
+ * @param tables the plan first, then its details
+ * @param csv the result as one table, at full precision
+ * @param benefit what a batch ranks its cases by
+ * @param pictures made only if a report asks for them
+ */
+public record Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv, Benefit benefit, Supplier<Pictures> pictures) {
+
+    /** A wider gap says more about the bound than about the plan. */
+    private static final double TELLING_GAP_PERCENT = 50;
+
+    /** The decision, and what it leaves out. */
+    public String headline() {
+        return decision + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
+    }
+
+    /** The status in plain words. */
+    public String verdict() {
+        Double gap = result.gapPercent();
+        if (!(result instanceof PlanResult<?>)) {
+            return result.status() == Status.LIMITS_VIOLATED ? "the network breaks limits as it stands"
+                : result.stoppedEarly() ? "stopped before every bus was studied" : "every bus was studied on the AC equations";
+        }
+        return switch (result.status()) {
+            case OPTIMAL -> "proven on the AC equations: no better plan exists";
+            case FEASIBLE -> "meets the hard limits, but is not proven the best"
+                + (gap == null || gap > TELLING_GAP_PERCENT ? "" : "; no plan is more than " + Words.number(Math.ceil(gap * 100) / 100) + "% better");
+            case LIMITS_VIOLATED -> "no plan found meets the hard limits; this one breaks them least";
+        };
+    }
+
+    /** The limits that the best plan, or else the network as given, breaks. */
+    public Table violations() {
+        State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
+        Table table = new Table(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", "Element", "Limit", "Level", "Value", "Allowed");
+        state.violations().stream().sorted(Comparator.comparing(Violation::type).reversed().thenComparingDouble(violation -> -Math.abs(violation.value() - violation.limit())))
+            .forEach(violation -> table.row(violation.elementId(), describe(violation.type()), violation.level(), figure(violation, violation.value()), figure(violation, violation.limit())));
+        return table;
+    }
+
+    private static Figure figure(Violation violation, double value) {
+        return violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE ? Figure.pu(value) : new Figure(value, 1);
+    }
+
+    public static String describe(LimitType type) {
+        return switch (type) {
+            case LOW_VOLTAGE -> "low voltage, pu";
+            case HIGH_VOLTAGE -> "high voltage, pu";
+            case CURRENT -> "current, A";
+            case APPARENT_POWER -> "apparent power, kVA";
+            case ACTIVE_POWER -> "active power, kW";
+            case REACTIVE_POWER -> "reactive power, kvar";
+        };
+    }
+
+    /** More is better. The measure is a name in the style of the JSON's. */
+    public record Benefit(String measure, double value) { }
+}

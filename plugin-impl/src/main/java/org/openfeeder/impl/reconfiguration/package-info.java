@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Reconfiguration. */
-@NullMarked
-package org.openfeeder.impl.reconfiguration;
-
-import org.jspecify.annotations.NullMarked;

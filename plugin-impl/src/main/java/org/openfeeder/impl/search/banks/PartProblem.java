@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.banks;
+
+import com.google.common.primitives.Ints;
+import org.openfeeder.capacitor.Bank;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.search.SearchControl;
+import org.openfeeder.impl.support.Spares;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The allocation problem of one independent part, and the layouts found for it so far. */
+public final class PartProblem {
+
+    public final Part part;
+    final List<Level> levels;
+    final List<BankKind> kinds;
+    final SharedCaps resources;
+    public final OperatingCost operatingCost;
+    public final CostScale scale;
+    final SearchControl control;
+    /** The sites that can take some kind, ascending. */
+    final int[] sites;
+    /** The most of each resource that this part could be given. */
+    public final double[] allowance;
+    final LayoutPool pool;
+    final Spares<StatePricer> pricers;
+
+    private final double[] bankCost;
+    private final BitSet candidates = new BitSet();
+
+    public PartProblem(Part part, int[] candidateSites, OperatingCost operatingCost, Setting setting) {
+        this.part = part;
+        this.operatingCost = operatingCost;
+        levels = setting.levels();
+        kinds = setting.kinds();
+        resources = setting.resources();
+        scale = setting.scale();
+        control = setting.control();
+        Arrays.stream(candidateSites).forEach(candidates::set);
+        bankCost = kinds.stream().mapToDouble(kind -> scale.round(kind.investment() + setting.economics().annuity() * kind.type().yearlyMaintenanceCost())).toArray();
+        sites = IntStream.range(0, part.sites().size()).filter(site -> IntStream.range(0, kinds.size()).anyMatch(kind -> allows(site, kind))).toArray();
+        allowance = resources.allowance(kind -> part.sites().stream().anyMatch(kind::fits));
+        pool = new LayoutPool(setting.economics().parameters().solutionCount());
+        pricers = new Spares<>(() -> new StatePricer(this));
+    }
+
+    boolean allows(int site, int kind) {
+        return kinds.get(kind).fits(part.sites().get(site)) && (candidates.get(site) || kinds.get(kind).action() == Bank.Action.KEEP);
+    }
+
+    /** Whether no bank of the layout stands at the site. */
+    boolean isFree(Layout layout, int site) {
+        return IntStream.range(0, layout.size()).noneMatch(bank -> layout.site(bank) == site);
+    }
+
+    double bankCost(int kind) {
+        return bankCost[kind];
+    }
+
+    double bankCost(Layout layout) {
+        return IntStream.range(0, layout.size()).mapToDouble(bank -> bankCost[layout.kind(bank)]).sum();
+    }
+
+    /** The distinct sizes, each with the kinds that have it. */
+    List<int[]> kindsBySize() {
+        return IntStream.range(0, kinds.size()).filter(kind -> Arrays.stream(sites).anyMatch(site -> allows(site, kind))).boxed()
+            .collect(Collectors.groupingBy(kind -> kinds.get(kind).mvar(), TreeMap::new, Collectors.toList())).values().stream().map(Ints::toArray).toList();
+    }
+
+    /** What all parts of a study have in common. */
+    public record Setting(List<Level> levels, List<BankKind> kinds, SharedCaps resources, Economics economics, CostScale scale, SearchControl control) { }
+}

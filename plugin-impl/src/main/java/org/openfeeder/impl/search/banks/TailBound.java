@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.banks;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What a part's layouts of more than some number of banks cost and use at the least. */
+final class TailBound {
+
+    private static final int MAX_FLOORS = 40;
+
+    private final PartProblem problem;
+    /** By the number of banks. */
+    private final double[] leastCost;
+    private final double[] mostMvar;
+    private final double[][] leastUse;
+    private final Map<Integer, double[]> floors = new ConcurrentHashMap<>();
+    private final int maxBanks;
+
+    TailBound(PartProblem problem) {
+        this.problem = problem;
+        int[] kinds = problem.kindsBySize().stream().flatMapToInt(Arrays::stream).toArray();
+        leastCost = leastSums(kinds, problem::bankCost);
+        mostMvar = Arrays.stream(leastSums(kinds, kind -> -problem.kinds.get(kind).mvar())).map(sum -> -sum).toArray();
+        leastUse = IntStream.range(0, problem.resources.count()).mapToObj(r -> leastSums(kinds, kind -> problem.resources.use(r, kind))).toArray(double[][]::new);
+        maxBanks = IntStream.range(0, leastCost.length).filter(count -> IntStream.range(0, leastUse.length).allMatch(r -> leastUse[r][count] <= problem.allowance[r])).max().orElse(0);
+    }
+
+    int maxBanks() {
+        return maxBanks;
+    }
+
+    /** Infinite if no layout has more than this many banks. */
+    double costAbove(int banks) {
+        double bound = Double.POSITIVE_INFINITY;
+        for (int count = banks + 1; count <= maxBanks; count++) {
+            bound = leastCost[count] >= bound ? bound : Math.min(bound, leastCost[count] + Arrays.stream(floors(count)).sum());
+        }
+        return bound;
+    }
+
+    double[] useAbove(int banks) {
+        return Arrays.stream(leastUse).mapToDouble(sums -> Arrays.stream(sums, banks + 1, maxBanks + 1).min().orElseThrow()).toArray();
+    }
+
+    /** For each level, the least operating cost with this many banks. */
+    double[] floors(int banks) {
+        return floors.computeIfAbsent(Math.min(banks, MAX_FLOORS), count -> IntStream.range(0, problem.levels.size())
+            .mapToDouble(level -> count == MAX_FLOORS ? 0 : problem.scale.round(problem.operatingCost.floor(level, mostMvar[count]) * (1 - 1e-6))).toArray());
+    }
+
+    private double[] leastSums(int[] kinds, IntToDoubleFunction value) {
+        double[] sums = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(kinds).boxed().sorted(Comparator.comparingDouble(value::applyAsDouble))
+            .flatMapToDouble(kind -> DoubleStream.generate(() -> value.applyAsDouble(kind)).limit((long) Math.min(problem.sites.length, SharedCaps.stock(problem.kinds.get(kind)))))
+            .limit(problem.sites.length)).toArray();
+        for (int count = 1; count < sums.length; count++) {
+            sums[count] += sums[count - 1];
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.generators;
+
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.impl.network.limits.VoltagePoint;
+import org.openfeeder.impl.search.survey.Reading;
+import org.openfeeder.impl.search.survey.Spot;
+import org.openfeeder.impl.search.survey.SurveyedPart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A convex model of the objective and the limits around one sizing, in the changes of the units' MW and Mvar. Slopes are
+ * finite differences of the AC load flow, so the model's optimum stands still only at a true one. Losses curve by the resistances
+ * that the units' paths share. A rated flow is the length of a complex number that is linear in the units' powers.
+ */
+final class LocalModel {
+
+    /** The model aims this far inside each limit, so that its last small error does not break one. */
+    private static final double MARGIN = 1e-7;
+
+    final Sizing centre;
+    final double[] lossSlope;
+    /** By pair of units; the same for active and for reactive power. */
+    final double[][] lossCurvature;
+
+    private final SitingProblem problem;
+    private final int size;
+    private final double reach;
+    private final List<Row> deviations = new ArrayList<>();
+    private final List<Row> limits = new ArrayList<>();
+    private final List<Row> ratings = new ArrayList<>();
+
+    /**
+     * Calibrates the model. Where {@link #centre} has no load flow solution, the model is empty.
+     *
+     * @param reach limits that no change of this many MW and Mvar could meet are left out
+     */
+    LocalModel(SitingProblem problem, List<Spot> spots, double[] power, double[][] sharedResistance, double probe, double reach) {
+        this.problem = problem;
+        this.reach = reach;
+        size = power.length;
+        lossSlope = new double[size];
+        Map<SurveyedPart, @Nullable List<Reading>> states = new LinkedHashMap<>();
+        SitingProblem.parts(spots).forEach(part -> states.put(part, problem.solve(part, spots, power)));
+        centre = problem.rate(spots, power, states::get);
+        double squares = problem.levels.stream().mapToDouble(level -> level.weight() * level.generationFactor() * level.generationFactor()).sum();
+        lossCurvature = Arrays.stream(sharedResistance).map(row -> Arrays.stream(row).map(r -> 2000 * squares * r).toArray()).toArray(double[][]::new);
+        states.forEach((part, readings) -> {
+            if (readings != null) {
+                addPart(part, readings, probe);
+            }
+        });
+    }
+
+    /** In pu, by pair of spots. */
+    static double[][] sharedResistance(List<Spot> spots) {
+        return spots.stream().map(spot -> {
+            double[] column = spot.owner().part().transferImpedance(spot.site())[0];
+            return spots.stream().mapToDouble(other -> other.owner().equals(spot.owner()) ? Math.max(0, column[other.site()]) : 0).toArray();
+        }).toArray(double[][]::new);
+    }
+
+    /** The change of the losses in kW. Adds its gradient. */
+    double losses(double[] change, double[] gradient) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            double pull = 0;
+            for (int unit = 0; unit < lossCurvature.length; unit++) {
+                pull += lossCurvature[i / 2][unit] * change[2 * unit + i % 2];
+            }
+            sum += (lossSlope[i] + pull / 2) * change[i];
+            gradient[i] += lossSlope[i] + pull;
+        }
+        return sum;
+    }
+
+    /** The weighted deviation in kW, of the parts with units. Adds its gradient. */
+    double deviation(double[] change, double[] gradient) {
+        double sum = 0;
+        for (Row row : deviations) {
+            double value = row.at(change);
+            sum += row.weight() * Math.abs(value);
+            row.addTo(gradient, Math.copySign(row.weight(), value));
+        }
+        return sum;
+    }
+
+    /** The violation of the limits, times a price. Adds its gradient. */
+    double violation(double[] change, double[] gradient, double price) {
+        double sum = 0;
+        for (Row row : limits) {
+            double value = row.at(change);
+            if (value > 0) {
+                sum += price * row.weight() * value;
+                row.addTo(gradient, price * row.weight());
+            }
+        }
+        for (Row row : ratings) {
+            double along = row.at(change);
+            double across = row.across(change);
+            double length = Math.sqrt(along * along + across * across);
+            if (length > 1 - MARGIN) {
+                double factor = price * row.weight();
+                sum += factor * (length - 1 + MARGIN);
+                row.addTo(gradient, factor * along / length);
+                row.addAcrossTo(gradient, factor * across / length);
+            }
+        }
+        return sum;
+    }
+
+    private void addPart(SurveyedPart part, List<Reading> at, double probe) {
+        List<List<Reading>> probed = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            double[] moved = centre.power().clone();
+            moved[i] += probe;
+            probed.add(Objects.requireNonNullElse(centre.spots().get(i / 2).owner().equals(part) ? problem.solve(part, centre.spots(), moved) : at, at));
+            if (centre.spots().get(i / 2).owner().equals(part)) {
+                lossSlope[i] = 1000 * (part.mean(probed.get(i), Reading::lossesMw) - part.mean(at, Reading::lossesMw)) / probe - lossCurvature[i / 2][i / 2] * probe / 2;
+            }
+        }
+        for (int level = 0; level < at.size(); level++) {
+            int index = level;
+            addLevel(part, at.get(level), probed.stream().map(readings -> readings.get(index)).toArray(Reading[]::new), probe, problem.levels.get(level).weight());
+        }
+    }
+
+    private void addLevel(SurveyedPart part, Reading at, Reading[] probed, double probe, double weight) {
+        for (int i = 0; i < at.voltagePu().length; i++) {
+            VoltagePoint point = part.part().points().get(i);
+            double voltage = at.voltagePu()[i];
+            double[] slope = new double[size];
+            for (int k = 0; k < size; k++) {
+                slope[k] = (probed[k].voltagePu()[i] - voltage) / probe;
+            }
+            if (problem.parameters.voltageWeightKwPerPu() > 0) {
+                deviations.add(new Row(voltage - 1, slope, weight * problem.parameters.voltageWeightKwPerPu() * part.deviationWeight(i)));
+            }
+            double swing = swing(slope);
+            if (voltage + swing > point.highPu() - MARGIN) {
+                limits.add(new Row(voltage - point.highPu() + MARGIN, slope, weight));
+            }
+            if (voltage - swing < point.lowPu() + MARGIN) {
+                limits.add(new Row(point.lowPu() + MARGIN - voltage, Arrays.stream(slope).map(value -> -value).toArray(), weight));
+            }
+        }
+        for (int i = 0; i < at.loading().length; i++) {
+            double[] slope = new double[size];
+            for (int k = 0; k < size; k++) {
+                slope[k] = (probed[k].loading()[i] - at.loading()[i]) / probe;
+            }
+            if (part.part().limits().get(i).onSource()) {
+                limits.add(new Row(at.loading()[i] - 1 + MARGIN, slope, weight));
+            } else if (at.loading()[i] + 2 * swing(slope) > 1 - MARGIN) {
+                ratings.add(new Row(at.loading()[i], slope, weight));
+            }
+        }
+    }
+
+    private double swing(double[] slope) {
+        double sum = 0;
+        for (double value : slope) {
+            sum += Math.abs(value) * reach;
+        }
+        return sum;
+    }
+
+    private record Row(double value, double[] slope, double weight) {
+
+        double at(double[] change) {
+            double sum = value;
+            for (int i = 0; i < slope.length; i++) {
+                sum += slope[i] * change[i];
+            }
+            return sum;
+        }
+
+        /** With each unit's slope turned by a right angle. */
+        double across(double[] change) {
+            double sum = 0;
+            for (int i = 0; i < slope.length; i += 2) {
+                sum += slope[i] * change[i + 1] - slope[i + 1] * change[i];
+            }
+            return sum;
+        }
+
+        void addTo(double[] gradient, double factor) {
+            for (int i = 0; i < slope.length; i++) {
+                gradient[i] += factor * slope[i];
+            }
+        }
+
+        void addAcrossTo(double[] gradient, double factor) {
+            for (int i = 0; i < slope.length; i += 2) {
+                gradient[i] -= factor * slope[i + 1];
+                gradient[i + 1] += factor * slope[i];
+            }
+        }
+    }
+}

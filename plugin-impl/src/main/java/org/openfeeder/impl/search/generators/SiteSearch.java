@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.generators;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.openfeeder.impl.search.survey.Spot;
+import org.openfeeder.impl.search.survey.SurveyedPart;
+import org.openfeeder.impl.support.Words;
+import org.openfeeder.impl.support.Workers;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Chooses the buses of several units. Where the choices are few, it sizes them all. Else it adds one unit at a time, moves each
+ * to the best other bus while that pays, and lets the {@link SiteMiqp} move them all at once.
+ */
+public final class SiteSearch {
+
+    private static final int MAX_CHOICES = 600;
+    private static final double MAX_DISCRETE_WORK = 3e7;
+    /** The most buses that get a quick look for one move, and how many of the best of those are sized in full. */
+    private static final int MAX_GLANCES = 200;
+    private static final int SIZED = 6;
+    private static final int MIQP_BUSES = 10;
+    /** A unit under this share of the largest one is no unit. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private final SitingProblem problem;
+    private final UnitRules rules;
+    private final Sizer sizer;
+    private final List<Sizing> ranking;
+    private final Map<List<Spot>, Sizing> found = new ConcurrentHashMap<>();
+    private final Map<SurveyedPart, int[][]> neighbours = new HashMap<>();
+    private boolean exhaustive;
+
+    /** Takes each bus's own best, best first. */
+    public SiteSearch(SitingProblem problem, UnitRules rules, Sizer sizer, List<Sizing> ranking) {
+        this.problem = problem;
+        this.rules = rules;
+        this.sizer = sizer;
+        this.ranking = ranking;
+        found.put(List.of(), problem.nothing);
+        ranking.forEach(this::keep);
+    }
+
+    /** All the plans seen, best first. */
+    public List<Sizing> run() {
+        int units = Math.min(problem.parameters.maxUnits(), ranking.size());
+        double choices = IntStream.rangeClosed(2, units).mapToDouble(count -> CombinatoricsUtils.binomialCoefficientDouble(ranking.size(), count)).sum();
+        double work = choices * sizer.combinations(units) * problem.levels.size() * problem.survey.parts().stream().mapToInt(part -> part.part().size()).max().orElse(1);
+        if (choices <= MAX_CHOICES || sizer.isExhaustive(units) && work <= MAX_DISCRETE_WORK) {
+            Set<Spot> spots = ImmutableSet.copyOf(ranking.stream().map(sizing -> sizing.spots().getFirst()).toList());
+            best(IntStream.rangeClosed(2, units).boxed().flatMap(count -> Sets.combinations(spots, count).stream()).map(SiteSearch::ascending).toList());
+            exhaustive = sizer.isExhaustive(units) && !problem.control.stoppedEarly();
+        } else {
+            Sizing current = ranking.getFirst();
+            for (int count = 2; count <= units && current.spots().size() == count - 1 && !problem.control.shouldStop(); count++) {
+                current = relocate(current.orBetter(best(promising(current))));
+            }
+            moveAll(current);
+        }
+        return found.values().stream().filter(sizing -> Double.isFinite(sizing.violation())).sorted(Sizing.BEST_FIRST).toList();
+    }
+
+    /** Whether every possible plan was priced. */
+    public boolean isExhaustive() {
+        return exhaustive;
+    }
+
+    private Sizing relocate(Sizing start) {
+        Sizing current = start;
+        for (int unit = 0, idle = 0; idle < current.spots().size() && !problem.control.shouldStop(); unit++) {
+            Spot moved = current.spots().get(unit % current.spots().size());
+            List<Spot> staying = current.spots().stream().filter(spot -> !spot.equals(moved)).toList();
+            int at = 2 * current.spots().indexOf(moved);
+            double[] power = Doubles.concat(Arrays.copyOf(current.power(), at), Arrays.copyOfRange(current.power(), at + 2, current.power().length));
+            Sizing next = best(Stream.concat(promising(problem.evaluate(staying, power)).stream(), nextTo(moved).filter(spot -> !staying.contains(spot)).map(spot -> with(staying, spot)))
+                .distinct().toList());
+            idle = Sizing.BEST_FIRST.compare(next, current) < 0 ? 0 : idle + 1;
+            current = current.orBetter(next);
+            double objective = current.objectiveKw();
+            problem.control.progress(() -> "moving units; objective " + Words.number(objective));
+        }
+        return current;
+    }
+
+    private void moveAll(Sizing start) {
+        Sizing current = start;
+        for (Sizing before = problem.nothing; !current.equals(before) && current.spots().size() <= MIQP_BUSES - 2 && !problem.control.shouldStop();) {
+            before = current;
+            // The present buses, and those of the best plans that differ from them by more than a step along the feeder.
+            Set<Spot> offered = new LinkedHashSet<>(current.spots());
+            found.values().stream().sorted(Sizing.BEST_FIRST).flatMap(sizing -> sizing.spots().stream()).distinct()
+                .filter(spot -> offered.size() < MIQP_BUSES && nextTo(spot).noneMatch(offered::contains)).forEachOrdered(offered::add);
+            Sizing proposed = best(new SiteMiqp(problem, rules, ascending(offered), current).propose());
+            current = proposed.spots().equals(current.spots()) ? current : current.orBetter(relocate(proposed));
+        }
+    }
+
+    /** The given units with one more, at the buses where a quick look finds it best. */
+    private List<List<Spot>> promising(Sizing others) {
+        int stride = (ranking.size() + MAX_GLANCES - 1) / MAX_GLANCES;
+        List<Spot> free = IntStream.range(0, ranking.size()).filter(rank -> rank % stride == 0 || rank < MAX_GLANCES / 4).mapToObj(rank -> ranking.get(rank).spots().getFirst())
+            .filter(spot -> !others.spots().contains(spot)).toList();
+        return Workers.map(free.size(), i -> problem.control.shouldStop() ? others : sizer.glance(others, free.get(i))).stream().sorted(Sizing.BEST_FIRST).limit(SIZED)
+            .map(sizing -> ascending(sizing.spots())).toList();
+    }
+
+    private Sizing best(List<List<Spot>> choices) {
+        return Workers.map(choices.size(), i -> problem.control.shouldStop() ? problem.nothing : keep(sizer.size(choices.get(i)))).stream().min(Sizing.BEST_FIRST).orElse(problem.nothing);
+    }
+
+    /** A sizing that leaves a bus empty is the plan of the other buses. */
+    private Sizing keep(Sizing sizing) {
+        double least = Math.max(1e-6, NEGLIGIBLE * sizing.totalMva());
+        List<Spot> used = IntStream.range(0, sizing.spots().size()).filter(unit -> Math.hypot(sizing.mw(unit), sizing.mvar(unit)) > least).mapToObj(sizing.spots()::get).toList();
+        if (used.size() < sizing.spots().size()) {
+            return used.isEmpty() ? problem.nothing : keep(sizer.size(used));
+        }
+        found.put(used, sizing);
+        return sizing;
+    }
+
+    private Stream<Spot> nextTo(Spot spot) {
+        int[] sites = neighbours.computeIfAbsent(spot.owner(), part -> part.part().neighbours())[spot.site()];
+        return problem.survey.spots().stream().filter(other -> other.owner().equals(spot.owner()) && Ints.contains(sites, other.site()));
+    }
+
+    private static List<Spot> with(List<Spot> spots, Spot added) {
+        return ascending(Stream.concat(spots.stream(), Stream.of(added)).toList());
+    }
+
+    private static List<Spot> ascending(Collection<Spot> spots) {
+        return spots.stream().sorted(Comparator.comparingInt(Spot::index)).toList();
+    }
+}

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.generators;
+
+import org.openfeeder.impl.search.survey.Spot;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Units at some buses, with what they achieve in the whole network.
+ *
+ * @param spots ascending
+ * @param power each unit's MW, then its Mvar
+ * @param violation the mean of the pu outside the bands and the shares over the limits; infinite where the load flow has no solution
+ */
+public record Sizing(List<Spot> spots, double[] power, double violation, double objectiveKw) {
+
+    /** Violations that differ by less are taken as equal, and the objective decides. */
+    private static final double VIOLATION_STEP = 1e-6;
+
+    public static final Comparator<Sizing> BEST_FIRST = Comparator.comparingDouble((Sizing sizing) -> Math.ceil(sizing.violation / VIOLATION_STEP))
+        .thenComparingDouble(sizing -> (float) sizing.objectiveKw).thenComparingInt(sizing -> sizing.spots.size())
+        .thenComparing(sizing -> sizing.spots.stream().mapToInt(Spot::index).toArray(), Arrays::compare);
+
+    public double mw(int unit) {
+        return power[2 * unit];
+    }
+
+    public double mvar(int unit) {
+        return power[2 * unit + 1];
+    }
+
+    double totalMva() {
+        return IntStream.range(0, spots.size()).mapToDouble(unit -> Math.hypot(mw(unit), mvar(unit))).sum();
+    }
+
+    Sizing orBetter(Sizing other) {
+        return BEST_FIRST.compare(other, this) < 0 ? other : this;
+    }
+}

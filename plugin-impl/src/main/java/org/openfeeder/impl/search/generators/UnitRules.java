@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.generators;
+
+import org.openfeeder.StudyException;
+import org.openfeeder.dg.DgSitingParameters;
+import org.openfeeder.impl.network.model.PowerFactor;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * What the units' powers may be.
+ *
+ * @param maxReactiveShare the most Mvar for one MW; infinite for a free power factor
+ * @param fixedShare whether a unit has just that share, of either sign
+ * @param sizesMw ascending; empty for any size
+ */
+public record UnitRules(double maxUnitMva, double maxTotalMva, double maxReactiveShare, boolean fixedShare, double[] sizesMw) {
+
+    public static UnitRules of(DgSitingParameters parameters) {
+        double total = Objects.requireNonNullElse(parameters.maxTotalKva(), Double.POSITIVE_INFINITY) / 1000;
+        double unit = Math.min(total, Objects.requireNonNullElse(parameters.maxUnitKva(), Double.POSITIVE_INFINITY) / 1000);
+        double share = PowerFactor.reactiveShare(Objects.requireNonNullElse(parameters.powerFactor(), Objects.requireNonNullElse(parameters.minPowerFactor(), 0.0)));
+        boolean fixed = parameters.powerFactor() != null || share == 0;
+        double[] sizes = parameters.sizesKw().stream().mapToDouble(kw -> kw / 1000).filter(mw -> Math.hypot(mw, fixed ? mw * share : 0) <= unit * (1 + 1e-12)).sorted().distinct().toArray();
+        if (sizes.length == 0 && !parameters.sizesKw().isEmpty()) {
+            throw new StudyException("None of sizesKw fits within maxUnitKva and maxTotalKva");
+        }
+        return new UnitRules(unit, total, share, fixed, sizes);
+    }
+
+    /** Whether sizes and power factors leave nothing to adjust. */
+    boolean isDiscrete() {
+        return fixedShare && sizesMw.length > 0;
+    }
+
+    /** How far the first broken rule is broken, with its gradient; 0 if none is. A fixed share is left to the caller. */
+    double outside(double[] power, double[] gradient) {
+        double total = 0;
+        for (int i = 0; i < power.length; i += 2) {
+            double mw = power[i];
+            double mvar = power[i + 1];
+            double mva = Math.sqrt(mw * mw + mvar * mvar);
+            total += mva;
+            if (mw < 0 || sizesMw.length > 0 && mw > sizesMw[sizesMw.length - 1]) {
+                gradient[i] = Math.signum(mw);
+                return mw < 0 ? -mw : mw - sizesMw[sizesMw.length - 1];
+            }
+            if (!fixedShare && Math.abs(mvar) > mw * maxReactiveShare) {
+                gradient[i] = -maxReactiveShare;
+                gradient[i + 1] = Math.signum(mvar);
+                return Math.abs(mvar) - mw * maxReactiveShare;
+            }
+            if (mva > maxUnitMva * (1 + 1e-12)) {
+                gradient[i] = mw / mva;
+                gradient[i + 1] = mvar / mva;
+                return mva - maxUnitMva;
+            }
+        }
+        if (total <= maxTotalMva * (1 + 1e-12)) {
+            return 0;
+        }
+        Arrays.setAll(gradient, i -> power[i] == 0 ? 0 : power[i] / Math.hypot(power[i], power[i ^ 1]));
+        return total - maxTotalMva;
+    }
+}

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.search.survey;
+
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.State;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.support.Spares;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** A part with its solvers, and its state without new equipment. Safe for any thread. */
+public final class SurveyedPart {
+
+    private final Part part;
+    private final List<Level> levels;
+    private final Spares<StateSolver> solvers;
+    private final List<Reading> base;
+    private final double[] deviationWeight;
+
+    SurveyedPart(Part part, List<Level> levels) {
+        this.part = part;
+        this.levels = levels;
+        solvers = new Spares<>(part::newSolver);
+        deviationWeight = part.points().stream().mapToDouble(point -> part.sites().get(point.site()).source() ? 0 : point.share()).toArray();
+        base = Objects.requireNonNull(solve(level -> new Trial()), "The study has solved this state before");
+    }
+
+    public Part part() {
+        return part;
+    }
+
+    /** By level. */
+    public List<Reading> base() {
+        return base;
+    }
+
+    /** By level; null if any has no solution. */
+    public @Nullable List<Reading> solve(Function<Level, Trial> devices) {
+        List<Reading> readings = new ArrayList<>();
+        for (int level = 0; level < levels.size(); level++) {
+            Reading reading = solve(level, devices.apply(levels.get(level)));
+            if (reading == null) {
+                return null;
+            }
+            readings.add(reading);
+        }
+        return readings;
+    }
+
+    public @Nullable Reading solve(int level, Trial devices) {
+        return solvers.with(solver -> Optional.ofNullable(solver.solve(level, devices)).map(Reading::of)).orElse(null);
+    }
+
+    /** Over the levels, by their weights. */
+    public double mean(List<Reading> readings, ToDoubleFunction<Reading> value) {
+        double sum = 0;
+        for (int level = 0; level < readings.size(); level++) {
+            sum += levels.get(level).weight() * value.applyAsDouble(readings.get(level));
+        }
+        return sum;
+    }
+
+    /** What a point counts for in {@link #deviationPu}. */
+    public double deviationWeight(int point) {
+        return deviationWeight[point];
+    }
+
+    /** The sum, over all buses but the source, of the distance from 1 pu. */
+    public double deviationPu(Reading reading) {
+        double sum = 0;
+        for (int point = 0; point < deviationWeight.length; point++) {
+            sum += deviationWeight[point] * Math.abs(reading.voltagePu()[point] - 1);
+        }
+        return sum;
+    }
+
+    /** The part's voltages in a validated state. It has no losses or loadings. */
+    public List<Reading> voltagesIn(State state) {
+        return state.levels().stream().map(level -> new Reading(0, part.points().stream().mapToDouble(point -> part.voltageIn(level, point)).toArray(), new double[0])).toList();
+    }
+}

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study.run;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import com.powsybl.iidm.network.BoundaryLine;
+import com.powsybl.iidm.network.Bus;
+import com.powsybl.iidm.network.BusbarSection;
+import com.powsybl.iidm.network.Connectable;
+import com.powsybl.iidm.network.Identifiable;
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.TieLine;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.RunParameters;
+import org.openfeeder.State;
+import org.openfeeder.StudyException;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.flow.balanced.Circuit;
+import org.openfeeder.impl.flow.balanced.CircuitSolver;
+import org.openfeeder.impl.flow.balanced.Circuits;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.apply.StoredFlows;
+import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.model.BranchEnd;
+import org.openfeeder.impl.network.model.BusMap;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.FeederGenerator;
+import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.read.BusAddress;
+import org.openfeeder.impl.network.read.FeederReader;
+import org.openfeeder.impl.network.read.NetworkSnapshot;
+import org.openfeeder.impl.study.validate.Divergence;
+import org.openfeeder.impl.support.Words;
+import org.openfeeder.impl.support.Workers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Brings a network to where it can be studied: an operating point, levels, and no feeder that has no solution. */
+final class Intake {
+
+    private static final double STORED_AGREEMENT_PU = 1e-3;
+
+    private final StudyParameters parameters;
+    private final Consumer<String> warnings;
+    private final Set<String> takenIds;
+    private final Map<String, Double> storedVoltages = new HashMap<>();
+    private final List<String> skippedBuses = new ArrayList<>();
+    private NetworkSnapshot snapshot;
+    private Feeder feeder;
+    private List<LoadLevel> loadLevels;
+
+    Intake(NetworkSnapshot given, RunParameters<?> run, GridRules rules, int maxSteps, Consumer<String> warnings) {
+        this.warnings = warnings;
+        parameters = run.parameters();
+        Network network = given.open();
+        boolean fromFlows = StoredFlows.areAllThereIs(network);
+        snapshot = fromFlows ? given.then(StoredFlows::adopt) : given;
+        if (fromFlows) {
+            StoredFlows.adopt(network);
+            warnings.accept("No load has a set point (in CGMES, the SSH profile), so powers and positions are taken from the stored solution (the SV profile)");
+        }
+        takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
+        feeder = FeederReader.read(network, parameters.sources(), parameters.sourceVoltagePu(), warnings);
+        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), maxSteps, warnings);
+        List<Level> levels = Levels.resolve(feeder, loadLevels);
+        checkForLoad(network, levels);
+        if (fromFlows && run.loadProfile() == null && parameters.loadLevels().isEmpty()) {
+            keepStoredVoltages(network);
+        }
+        if (!feeder.isUnbalanced()) {
+            leaveOutUnsolvable(levels, rules);
+        }
+    }
+
+    NetworkSnapshot snapshot() {
+        return snapshot;
+    }
+
+    Feeder feeder() {
+        return feeder;
+    }
+
+    List<LoadLevel> loadLevels() {
+        return loadLevels;
+    }
+
+    Set<String> takenIds() {
+        return takenIds;
+    }
+
+    List<String> skippedBuses() {
+        return List.copyOf(skippedBuses);
+    }
+
+    /** Flows taken from a stored solution should give its voltages back. */
+    void compareWithStoredVoltages(State initial) {
+        Map<String, Double> solved = initial.levels().getFirst().voltagesPu();
+        double worst = storedVoltages.entrySet().stream().mapToDouble(stored -> Math.abs(stored.getValue() - solved.getOrDefault(stored.getKey(), stored.getValue()))).max().orElse(0);
+        if (worst > STORED_AGREEMENT_PU) {
+            warnings.accept("With those powers, voltages differ from the stored ones by up to " + Words.number(worst) + " pu: the file may lack tap positions or switch states");
+        }
+    }
+
+    private void keepStoredVoltages(Network network) {
+        BusMap map = new BusMap(feeder);
+        IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node).mapToObj(feeder.nodes()::get).forEach(node -> {
+            Bus bus = BusAddress.of(network, node.id()).mergedBus();
+            if (bus != null && bus.getV() > 0) {
+                storedVoltages.put(node.id(), bus.getV() / node.nominalKv());
+            }
+        });
+    }
+
+    private void checkForLoad(Network network, List<Level> levels) {
+        if (network.getLoadCount() > 0 && levels.stream().allMatch(level -> Arrays.stream(level.loadMw()).allMatch(mw -> mw == 0))) {
+            if ("CGMES".equals(network.getSourceFormat())) {
+                throw new StudyException("Every load is zero: the CGMES files have neither an SSH nor an SV profile. Add one, or give each load's kW and kvar with --load-profile");
+            }
+            warnings.accept("Every load is zero at every level");
+        }
+    }
+
+    /** One feeder without a solution must not sink the others. If none has one, that is an error. */
+    private void leaveOutUnsolvable(List<Level> levels, GridRules rules) {
+        List<Circuit> circuits = Circuits.of(feeder, levels, rules);
+        if (circuits.size() == 1) {
+            return;
+        }
+        List<OptionalInt> failures = Workers.map(circuits.size(), c -> {
+            CircuitSolver solver = circuits.get(c).newSolver();
+            return IntStream.range(0, levels.size()).filter(level -> solver.solve(level, new Trial()) == null).findFirst();
+        });
+        int[] failed = IntStream.range(0, circuits.size()).filter(c -> failures.get(c).isPresent()).toArray();
+        if (failed.length == 0 || IntStream.range(0, circuits.size()).allMatch(c -> failures.get(c).isPresent() || circuits.get(c).branches().isEmpty())) {
+            return;
+        }
+        Arrays.stream(failed).limit(3).forEach(c -> warnings.accept("A feeder is left out of the study. "
+            + Divergence.explain(feeder, levels.get(failures.get(c).getAsInt()), rules, c).getMessage()));
+        leaveOut(Arrays.stream(failed).mapToObj(circuits::get).toList());
+    }
+
+    private void leaveOut(List<Circuit> failed) {
+        failed.stream().flatMap(circuit -> circuit.sites().stream()).filter(site -> !site.source()).forEach(site -> skippedBuses.add(site.id()));
+        BusMap map = new BusMap(feeder);
+        Set<Integer> buses = failed.stream().flatMap(circuit -> circuit.branches().stream()).flatMap(branch -> Stream.of(branch.from(), branch.to())).filter(BranchEnd::connected)
+            .map(end -> map.bus(end.node())).filter(bus -> !map.isRoot(bus)).collect(Collectors.toSet());
+        Set<String> ids = Streams.concat(failed.stream().flatMap(circuit -> circuit.branches().stream()).map(FeederBranch::id),
+            feeder.loads().stream().filter(load -> buses.contains(map.bus(load.node()))).map(FeederLoad::id),
+            feeder.generators().stream().filter(generator -> buses.contains(map.bus(generator.node()))).map(FeederGenerator::id)).collect(Collectors.toSet());
+        snapshot = snapshot.then(copy -> ids.stream().map(copy::getIdentifiable).forEach(Intake::remove));
+        List<String> sources = feeder.sources().stream().filter(source -> !buses.contains(map.bus(source.node()))).map(Source::id).toList();
+        feeder = FeederReader.read(snapshot.open(), sources, parameters.sourceVoltagePu(), told -> { });
+        loadLevels = loadLevels.stream().map(level -> LoadLevel.builder().from(level).equipment(Maps.filterKeys(level.equipment(), id -> !ids.contains(id))).build()).toList();
+    }
+
+    private static void remove(@Nullable Identifiable<?> equipment) {
+        if (equipment instanceof TieLine tie) {
+            List<BoundaryLine> halves = List.of(tie.getBoundaryLine1(), tie.getBoundaryLine2());
+            tie.remove();
+            halves.forEach(BoundaryLine::remove);
+        } else if (equipment instanceof Connectable<?> connectable && !(equipment instanceof BusbarSection)) {
+            connectable.remove();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study.run;
+
+import org.openfeeder.State;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.support.DisjointSets;
+import org.openfeeder.impl.support.Words;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+
+/** Warns of what solves, but looks like a slip in the data. */
+final class Plausibility {
+
+    /** No distribution switchgear is rated for more. */
+    private static final double HIGHEST_AMPERES = 6300;
+    private static final double DISTRIBUTION_KV = 52;
+
+    private Plausibility() {
+    }
+
+    static void check(Feeder feeder, State initial, Consumer<String> warnings) {
+        IntPredicate energised = feeder.energised();
+        List<String> dark = feeder.loads().stream().filter(load -> load.customer() && !energised.test(load.node()) && (load.mw() != 0 || load.mvar() != 0)).map(FeederLoad::id).toList();
+        if (!dark.isEmpty()) {
+            warnings.accept(Words.number(initial.deEnergisedLoadKw()) + " kW of load has no source in the network as given: " + Words.list(dark));
+        }
+        List<String> huge = feeder.loads().stream().filter(load -> energised.test(load.node()) && isDistribution(feeder.nodes().get(load.node()).nominalKv())
+            && Math.hypot(load.mw(), load.mvar()) * 1000 / Math.sqrt(3) / feeder.nodes().get(load.node()).nominalKv() > HIGHEST_AMPERES).map(FeederLoad::id).toList();
+        if (!huge.isEmpty()) {
+            warnings.accept("Load " + Words.list(huge) + " draws more than " + Words.number(HIGHEST_AMPERES) + " A. Were kW typed as MW?");
+        }
+        DisjointSets buses = feeder.electricalBuses();
+        List<String> bypassed = feeder.branches().stream().filter(branch -> branch.isClosed()
+            && buses.find(branch.from().node()) == buses.find(branch.to().node())).map(FeederBranch::id).toList();
+        if (!bypassed.isEmpty()) {
+            warnings.accept("Closed switches bypass " + Words.list(bypassed) + ", which therefore carries nothing");
+        }
+        checkImpedances(feeder, initial, warnings);
+        if (initial.minVoltagePu() < 0.7 || initial.maxVoltagePu() > 1.3) {
+            warnings.accept("Voltages run from " + Words.number(initial.minVoltagePu()) + " to " + Words.number(initial.maxVoltagePu())
+                + " pu. Check the nominal voltages, the transformers' ratios, and that impedances are in ohms");
+        }
+    }
+
+    /** Exactly 1 kV stands for an unknown voltage. */
+    private static boolean isDistribution(double kv) {
+        return kv < DISTRIBUTION_KV && kv != 1;
+    }
+
+    /** At medium voltage, per-unit values are far smaller than ohms, and a feeder typed so hardly drops. */
+    private static void checkImpedances(Feeder feeder, State initial, Consumer<String> warnings) {
+        double[] ohms = feeder.branches().stream().filter(branch -> branch.kind() == FeederBranch.Kind.LINE && branch.pi().r() > 0)
+            .filter(branch -> feeder.nodes().get(branch.to().node()).nominalKv() > 1)
+            .mapToDouble(branch -> Math.hypot(branch.pi().r(), branch.pi().x()) * Math.pow(feeder.nodes().get(branch.to().node()).nominalKv(), 2)).sorted().toArray();
+        boolean flat = initial.maxVoltagePu() - initial.minVoltagePu() < 0.01 && initial.levels().stream().anyMatch(level -> level.sourceKw() > 100);
+        if (ohms.length >= 4 && ohms[ohms.length / 2] < 0.1 && flat) {
+            warnings.accept("Half the lines have under " + Words.number(ohms[ohms.length / 2]) + " ohm, and no voltage drops by 1%. Were per-unit impedances typed as ohms?");
+        }
+    }
+}

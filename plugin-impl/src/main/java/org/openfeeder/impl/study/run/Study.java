@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study.run;
+
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.RunParameters;
+import org.openfeeder.State;
+import org.openfeeder.Status;
+import org.openfeeder.StudyException;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.StudyResult;
+import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.apply.Changes;
+import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.read.NetworkSnapshot;
+import org.openfeeder.impl.search.SearchControl;
+import org.openfeeder.impl.search.survey.Survey;
+import org.openfeeder.impl.study.validate.LoadFlows;
+import org.openfeeder.impl.study.validate.Scenario;
+import org.openfeeder.impl.study.validate.Validator;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A network read, its levels chosen and its present state validated: what an analysis starts from, and reports through. */
+public final class Study {
+
+    private static final double AGREEMENT = 1e-5;
+
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> takenIds;
+    private final Feeder feeder;
+    private final List<LoadLevel> loadLevels;
+    private final List<Level> levels;
+    private final GridRules rules;
+    private final Validator validator;
+    private final State initial;
+    private final SearchControl control;
+    private final List<String> skippedBuses;
+    private boolean disagreed;
+
+    public Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
+        StudyParameters parameters = run.parameters();
+        this.rules = rules;
+        Intake intake = new Intake(snapshot, run, rules, maxSteps, warnings::add);
+        takenIds = intake.takenIds();
+        feeder = intake.feeder();
+        loadLevels = intake.loadLevels();
+        levels = Levels.resolve(feeder, loadLevels);
+        skippedBuses = intake.skippedBuses();
+        validator = new Validator(intake.snapshot(), feeder.sources(), rules, this::disagree);
+        initial = validator.validate(Scenario.of(Changes.NONE, loadLevels));
+        Plausibility.check(feeder, initial, warnings::add);
+        intake.compareWithStoredVoltages(initial);
+        control = new SearchControl(parameters.timeLimitSeconds(), run.stopRequested(), cancelled, run.progressListener());
+    }
+
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    public List<LoadLevel> loadLevels() {
+        return loadLevels;
+    }
+
+    public List<Level> levels() {
+        return levels;
+    }
+
+    public GridRules rules() {
+        return rules;
+    }
+
+    public State initial() {
+        return initial;
+    }
+
+    public SearchControl control() {
+        return control;
+    }
+
+    /** What searches ask. */
+    public Grid grid() {
+        return LoadFlows.gridOf(feeder, levels, rules);
+    }
+
+    /** The candidate buses, to be asked one by one. Null ids stand for every bus but the sources'. */
+    public Survey survey(@Nullable List<String> candidateBuses) {
+        List<Part> parts = grid().parts();
+        Survey survey = new Survey(parts, Candidates.of(this, parts, candidateBuses), levels, control, this::warn);
+        if (survey.spots().isEmpty()) {
+            throw new StudyException(candidateBuses == null ? "The network has no energised bus but its sources'" : "candidateBuses is empty");
+        }
+        return survey;
+    }
+
+    /** The level whose load is nearest the network's own: a plan that differs by level is applied as at this one. */
+    public int nearestLevel() {
+        double ownMw = feeder.loads().stream().mapToDouble(FeederLoad::mw).sum();
+        return IntStream.range(0, levels.size()).boxed().min(Comparator.comparingDouble(level -> Math.abs(levels.get(level).totalLoadMw() - ownMw))).orElseThrow();
+    }
+
+    /** An id that the network does not have. */
+    public String freeId(String wanted) {
+        return Stream.iterate(1, n -> n + 1).map(n -> n == 1 ? wanted : wanted + "_" + n).filter(id -> !takenIds.contains(id)).findFirst().orElseThrow();
+    }
+
+    public State validate(Scenario scenario) {
+        control.throwIfCancelled();
+        return validator.validate(scenario);
+    }
+
+    /** The state with every regulator following its own target, at the positions where the validating load flow leaves them. */
+    public State underLocalControl() {
+        return validator.underLocalControl(loadLevels, this::warn);
+    }
+
+    /** For a spot check, which may fail without sinking the study: a warning then says so. */
+    public Optional<State> tryToValidate(Changes changes, String what) {
+        try {
+            return Optional.of(validate(Scenario.of(changes, loadLevels)));
+        } catch (StudyException e) {
+            disagree("The figure for " + what + " could not be validated. " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** Tells whether validation gave what a search expected, and reports it if not. Differences under {@code floor} are rounding. */
+    public boolean compare(String what, double searched, double validated, double floor) {
+        boolean agrees = Math.abs(searched - validated) <= AGREEMENT * Math.abs(validated) + floor;
+        if (!agrees) {
+            disagree("The search expected " + what + " to be " + (float) searched + ", and " + Validator.loadFlowName(feeder) + " gave " + (float) validated);
+        }
+        return agrees;
+    }
+
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /**
+     * What every result holds. A proof that validation contradicts is dropped.
+     *
+     * @param gapPercent null without a valid bound
+     */
+    public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
+        Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed && skippedBuses.isEmpty() ? gapPercent : null;
+        if (control.stoppedEarly()) {
+            warn("The search was stopped before its end, so another run may give another result");
+        }
+        return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), Validator.loadFlowName(feeder),
+            feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
+    }
+
+    private synchronized void disagree(String how) {
+        disagreed = true;
+        warn(how + ". The states are validated, but what the search chose may not be the best");
+    }
+
+    private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, String validatedBy, List<String> sources,
+                              List<String> skippedBuses, List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study.validate;
+
+import com.powsybl.iidm.network.Bus;
+import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.Terminal;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.flow.Solution;
+import org.openfeeder.impl.flow.balanced.Circuit;
+import org.openfeeder.impl.network.limits.FlowLimit;
+import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.read.BusAddress;
+import org.openfeeder.impl.network.read.Windings;
+
+/**
+ * What OpenLoadFlow left in a network, read for one circuit.
+ *
+ * @param settings gives the positions that the network was set to
+ * @param source the MW and Mvar of the source; zeros for all its circuits but one
+ */
+record NetworkSolution(Network network, Circuit circuit, Solution settings, double[] source) implements Solution {
+
+    @Override
+    public Part part() {
+        return circuit;
+    }
+
+    @Override
+    public double lossesMw() {
+        double sum = 0;
+        for (FeederBranch branch : circuit.branches()) {
+            if (branch.countsInLosses()) {
+                sum += mw(Windings.terminal(network, branch, true)) + mw(Windings.terminal(network, branch, false));
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public double voltagePu(int point) {
+        Site site = circuit.sites().get(point);
+        Bus bus = BusAddress.of(network, site.id()).mergedBus();
+        return bus == null ? Double.NaN : bus.getV() / site.nominalKv();
+    }
+
+    @Override
+    public double flow(int limit) {
+        FlowLimit bound = circuit.limits().get(limit);
+        if (bound.onSource()) {
+            return bound.flow(source[0], source[1], Double.NaN);
+        }
+        Terminal terminal = Windings.terminal(network, circuit.branches().get(bound.end() / 2), bound.end() % 2 == 0);
+        Bus bus = terminal == null ? null : terminal.getBusView().getBus();
+        return terminal == null || bus == null || Double.isNaN(terminal.getP()) ? 0 : bound.flow(terminal.getP(), terminal.getQ(), bus.getV());
+    }
+
+    @Override
+    public double sourceMw() {
+        return source[0];
+    }
+
+    @Override
+    public double sourceMvar() {
+        return source[1];
+    }
+
+    @Override
+    public int position(int control) {
+        return settings.position(control);
+    }
+
+    @Override
+    public double watchedKv(int control) {
+        return settings.watchedKv(control);
+    }
+
+    @Override
+    public boolean defiesTarget(int control) {
+        return settings.defiesTarget(control);
+    }
+
+    private static double mw(@Nullable Terminal terminal) {
+        return terminal == null || Double.isNaN(terminal.getP()) ? 0 : terminal.getP();
+    }
+}

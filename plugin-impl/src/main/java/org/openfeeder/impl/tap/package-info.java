@@ -1,6 +1,0 @@
-// SPDX-License-Identifier: MPL-2.0
-/** Tap coordination. */
-@NullMarked
-package org.openfeeder.impl.tap;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.analysis.reconfiguration;
+
+import com.google.common.collect.Sets;
+import com.powsybl.iidm.network.Network;
+import org.openfeeder.StudyParameters;
+import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.flow.balanced.Circuit;
+import org.openfeeder.impl.flow.balanced.CircuitSolver;
+import org.openfeeder.impl.flow.balanced.Circuits;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.model.BranchEnd;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.FeederSwitch;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.support.DisjointSets;
+import org.openfeeder.impl.testing.Cases;
+import org.openfeeder.reconfiguration.ReconfigurationParameters;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tries every state of the switchable elements on the general load flow, sharing nothing else with the search. */
+final class AllTopologies {
+
+    private AllTopologies() {
+    }
+
+    /** The radial topologies that keep fed all that is fed now and every load, and meet the limits; least losses first. */
+    static List<Found> of(Network network, ReconfigurationParameters parameters, List<String> switchable) {
+        Feeder feeder = Cases.model(network);
+        List<Level> levels = Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { }));
+        Set<String> openNow = switchable.stream().filter(id -> isOpen(network, id)).collect(Collectors.toSet());
+        IntPredicate fedNow = feeder.energised();
+        int[] needed = IntStream.range(0, feeder.nodes().size()).filter(node -> fedNow.test(node) || feeder.loads().stream().anyMatch(load -> load.node() == node)).toArray();
+        int loops = loops(with(feeder, Set.of(), openNow));
+        int extra = needed.length < feeder.nodes().size() ? 2 : 0;
+        return IntStream.rangeClosed(loops, loops + extra).boxed().flatMap(count -> Sets.combinations(Set.copyOf(switchable), count).stream()).parallel()
+            .filter(open -> parameters.maxSwitchingOperations() == null || Sets.symmetricDifference(open, openNow).size() <= parameters.maxSwitchingOperations())
+            .flatMap(open -> {
+                Feeder switched = with(feeder, open, openNow);
+                return loops(switched) == 0 && Arrays.stream(needed).allMatch(switched.energised()) ? lossesKw(switched, levels, parameters).stream()
+                    .mapToObj(kw -> new Found(open, kw, Sets.symmetricDifference(open, openNow).size())) : Stream.empty();
+            }).sorted(Comparator.comparingDouble(Found::lossesKw)).toList();
+    }
+
+    static boolean isOpen(Network network, String id) {
+        return network.getSwitch(id) != null ? network.getSwitch(id).isOpen() : !network.getLine(id).getTerminal1().isConnected() || !network.getLine(id).getTerminal2().isConnected();
+    }
+
+    /** Those between two sources count too. */
+    static int loops(Feeder feeder) {
+        DisjointSets sets = new DisjointSets(feeder.nodes().size());
+        feeder.sources().forEach(source -> sets.join(source.node(), feeder.sources().getFirst().node()));
+        return (int) (feeder.switches().stream().filter(link -> link.closed() && !sets.join(link.from(), link.to())).count()
+            + feeder.branches().stream().filter(branch -> branch.from().connected() && branch.to().connected() && !sets.join(branch.from().node(), branch.to().node())).count());
+    }
+
+    private static Feeder with(Feeder feeder, Set<String> open, Set<String> openNow) {
+        Set<String> changed = Sets.symmetricDifference(open, openNow);
+        BiFunction<String, BranchEnd, BranchEnd> end = (id, old) -> changed.contains(id) ? new BranchEnd(old.node(), !open.contains(id), old.limitAmperes(), old.limitMva()) : old;
+        return feeder.withConnections(feeder.branches().stream().map(branch -> new FeederBranch(branch.id(), branch.kind(), branch.leg(), end.apply(branch.id(), branch.from()),
+                end.apply(branch.id(), branch.to()), branch.pi(), branch.taps())).toList(),
+            feeder.switches().stream().map(link -> new FeederSwitch(link.id(), link.kind(), link.from(), link.to(), link.closed() != changed.contains(link.id()))).toList());
+    }
+
+    private static OptionalDouble lossesKw(Feeder feeder, List<Level> levels, StudyParameters parameters) {
+        double kw = 0;
+        for (Circuit circuit : Circuits.of(feeder, levels, GridRules.of(parameters, List.of()))) {
+            CircuitSolver solver = circuit.newSolver();
+            for (int level = 0; level < levels.size(); level++) {
+                if (solver.solve(level, new Trial()) == null || IntStream.range(0, circuit.points().size()).anyMatch(i -> circuit.points().get(i).violation(solver.voltagePu(i), 1) > 0)
+                    || IntStream.range(0, circuit.limits().size()).anyMatch(i -> solver.flow(i) > circuit.limits().get(i).limit())) {
+                    return OptionalDouble.empty();
+                }
+                kw += 1000 * levels.get(level).weight() * solver.lossesMw();
+            }
+        }
+        return OptionalDouble.of(kw);
+    }
+
+    record Found(Set<String> open, double lossesKw, int operations) { }
+}
