@@ -41,6 +41,13 @@
             <artifactId>ojalgo</artifactId>
             <version>57.1.0</version>
         </dependency>
+        <!-- Used only after PowSyBl's MATPOWER exporter, which brings it. -->
+        <dependency>
+            <groupId>com.powsybl</groupId>
+            <artifactId>powsybl-matpower-model</artifactId>
+            <version>${powsybl.previous.version}</version>
+            <scope>provided</scope>
+        </dependency>
         <dependency>
             <groupId>com.google.auto.service</groupId>
             <artifactId>auto-service-annotations</artifactId>

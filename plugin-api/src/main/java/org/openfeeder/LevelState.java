@@ -33,7 +33,7 @@ public interface LevelState {
     /** Drawn from all sources. */
     double sourceKvar();
 
-    /** What is drawn from each source that holds an island's voltage. */
+    /** What is drawn from each source. */
     Map<String, Power> sources();
 
     /** The highest flow as a share of its limit. Null where no branch has one. */

@@ -11,7 +11,7 @@ public enum LimitType {
     CURRENT,
     /** In kVA, of a branch or a source. */
     APPARENT_POWER,
-    /** In kW, drawn from a source. */
+    /** In kW, of a branch or drawn from a source. */
     ACTIVE_POWER,
     /** In kvar, drawn from a source. */
     REACTIVE_POWER

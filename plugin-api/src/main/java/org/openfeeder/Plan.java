@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.powsybl.action.ActionList;
 import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
@@ -15,6 +16,12 @@ public interface Plan {
     double objective();
 
     State state();
+
+    /** The switches that are opened, and the equipment that is taken out, to isolate the study's outages. That comes before all else. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default List<String> isolation() {
+        return List.of();
+    }
 
     /** The changes, in order. They refer to equipment by id, so they fit any copy of the network. */
     @Value.NonAttribute

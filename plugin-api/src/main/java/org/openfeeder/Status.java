@@ -7,6 +7,9 @@ public enum Status {
     OPTIMAL,
     /** The plan meets the hard limits; a better one may exist. */
     FEASIBLE,
-    /** No plan found meets the hard limits. The one that violates them least is returned. */
+    /**
+     * No plan found meets the hard limits. The one that violates them least is returned; but a limit that is broken as given, and
+     * that the study cannot mend, is only kept from growing.
+     */
     LIMITS_VIOLATED
 }

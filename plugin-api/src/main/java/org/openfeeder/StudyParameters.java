@@ -29,9 +29,31 @@ public interface StudyParameters {
     /** Null: each voltage level's own high limit, else 1.05. A source's own bus is exempt. */
     @Nullable Double maxVoltagePu();
 
-    /** Whether the network's permanent current and apparent power limits hold. */
+    /** Whether the network's permanent limits on current, apparent power and active power hold. */
     default boolean enforceCurrentLimits() {
         return true;
+    }
+
+    /** Whether a transformer without a limit of its own has its rated power as one. */
+    default boolean enforceRatedPower() {
+        return true;
+    }
+
+    /** What a level's generation factor multiplies. */
+    default GenerationBasis generationBasis() {
+        return GenerationBasis.TARGET;
+    }
+
+    /** The ids of equipment that is out of service. It is isolated, and no plan energises it. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default List<String> outages() {
+        return List.of();
+    }
+
+    /** The ids of switches, lines, tap changers and banks that no plan operates. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default List<String> lockedSwitches() {
+        return List.of();
     }
 
     /** When the search returns its best plan so far. Reading and validating come on top. */

@@ -22,7 +22,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 @JsonDeserialize(builder = CapacitorAllocationParameters.Builder.class)
 public interface CapacitorAllocationParameters extends StudyParameters {
 
-    /** Null: every energised bus but the sources. */
+    /** Null: every energised bus but the sources. The default catalogue goes on those of medium voltage alone. */
     @Nullable List<String> candidateBuses();
 
     /** Null: the default catalogue. */
@@ -63,6 +63,11 @@ public interface CapacitorAllocationParameters extends StudyParameters {
     /** The first year counts at face value. */
     default double interestRatePercent() {
         return 8;
+    }
+
+    /** True: the voltage band is a hard limit. False: it is only priced. Null: a feeder that is within its band stays so, and any other is priced. */
+    default @Nullable Boolean enforceVoltageBand() {
+        return null;
     }
 
     /** For one bus, one pu outside its band, for one hour. */

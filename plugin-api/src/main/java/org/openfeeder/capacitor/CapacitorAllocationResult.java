@@ -4,6 +4,7 @@ package org.openfeeder.capacitor;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.PlanResult;
 
 import java.util.List;
@@ -20,6 +21,11 @@ public interface CapacitorAllocationResult extends PlanResult<CapacitorPlan> {
 
     /** What it costs to leave the network as it is. */
     Costs initialCosts();
+
+    /** Null where no idle bank is worth switching on. The plans do not count on them, unless they are listed as existing banks. */
+    default @Nullable IdleBanks idleBanks() {
+        return null;
+    }
 
     final class Builder extends ImmutableCapacitorAllocationResult.Builder { }
 }

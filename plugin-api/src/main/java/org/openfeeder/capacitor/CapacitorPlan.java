@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.Plan;
+import org.openfeeder.Violation;
 
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,12 @@ public interface CapacitorPlan extends Plan {
     /** The chosen factor for each bus with load, where the study had a choice. The state's violations count against the bands so moved. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     Map<String, Double> transformerTaps();
+
+    /** Of a study of one level: the limits that the fixed banks break, or break further, at 30% of its load. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default List<Violation> lightLoadViolations() {
+        return List.of();
+    }
 
     final class Builder extends ImmutableCapacitorPlan.Builder { }
 }

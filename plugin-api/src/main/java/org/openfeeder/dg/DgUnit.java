@@ -4,7 +4,7 @@ package org.openfeeder.dg;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
 
-/** A new generator, with its output at a generation factor of 1. */
+/** A new unit, with its output at a generation factor of 1. One of 0 kW is a reactive compensator. */
 @Value.Immutable
 @JsonDeserialize(builder = DgUnit.Builder.class)
 public interface DgUnit {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.reconfiguration;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
@@ -19,8 +20,14 @@ public interface ReconfigurationPlan extends Plan {
 
     int operations();
 
-    /** No step drops load. */
+    /** No step drops load, but one that breaks before it makes. */
     List<SwitchingStep> sequence();
+
+    /** The lines and transformers that it energises, which are dead now: first those isolated at both ends. Someone may be working on them. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default List<String> reenergised() {
+        return List.of();
+    }
 
     final class Builder extends ImmutableReconfigurationPlan.Builder { }
 }

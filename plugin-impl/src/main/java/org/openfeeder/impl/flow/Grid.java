@@ -2,6 +2,7 @@
 package org.openfeeder.impl.flow;
 
 import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.Level;
 
@@ -20,5 +21,9 @@ public record Grid(LoadFlow loadFlow, Feeder feeder, List<Level> levels, GridRul
 
     public Grid with(Feeder variant) {
         return new Grid(loadFlow, variant, levels, rules);
+    }
+
+    public Grid withLeeway(Leeway leeway) {
+        return new Grid(loadFlow, feeder, levels, rules.withLeeway(leeway));
     }
 }

@@ -4,6 +4,7 @@ package org.openfeeder.impl.flow;
 import org.openfeeder.LevelState;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
+import org.openfeeder.impl.network.model.Source;
 
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +26,8 @@ public interface Part {
     /** The tap changers and shunts. */
     List<Control> controls();
 
-    String sourceId();
+    /** Those that feed it. The first is its island's reference. */
+    List<Source> sources();
 
     /** The site that a feeder's node is at, or -1 if it is at none of this part. */
     int siteAt(int node);

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow;
 
+import org.apache.commons.math3.complex.Complex;
+
+import java.util.stream.IntStream;
+
 /** The solved state of a part at one level. Indices are those of the points, limits and controls of {@link #part()}. */
 public interface Solution {
 
@@ -14,9 +18,21 @@ public interface Solution {
     /** In the unit of the limit's type. */
     double flow(int limit);
 
-    double sourceMw();
+    /** In radians, with each source at its own angle, or else at 0. */
+    double angle(int point);
 
-    double sourceMvar();
+    /** The MW and Mvar that one of the part's sources delivers to it. */
+    Complex sourcePower(int source);
+
+    /** Of all sources. */
+    default double sourceMw() {
+        return IntStream.range(0, part().sources().size()).mapToDouble(source -> sourcePower(source).getReal()).sum();
+    }
+
+    /** Of all sources. */
+    default double sourceMvar() {
+        return IntStream.range(0, part().sources().size()).mapToDouble(source -> sourcePower(source).getImaginary()).sum();
+    }
 
     /** A tap changer's position, or a shunt's sections. */
     int position(int control);

@@ -5,11 +5,13 @@ import com.google.common.primitives.Ints;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.graph.Operations;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.support.DisjointSets;
 
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves an area's radial states by putting each to the load flow as a {@link Trial}. That is dear, so all its threads share what they have solved. */
@@ -67,14 +69,17 @@ final class TrialTreeSolver implements TreeSolver {
     static final class Factory implements Supplier<TreeSolver> {
 
         private final Area area;
-        /** One for each source. */
+        /** One for each source that can be parted from those before it. */
         private final List<Part> islands;
         private final long workPerTree;
         private final Map<List<Integer>, Outcome> known = new ConcurrentHashMap<>();
 
         Factory(Grid grid, Area area) {
             this.area = area;
-            islands = grid.feeder().sources().stream().map(source -> grid.loadFlow().islandOf(grid.with(grid.feeder().withSources(first(source, grid))), source)).toList();
+            DisjointSets inseparable = new DisjointSets(area.vertices.size());
+            IntStream.range(0, area.edges.size()).filter(e -> !area.isFree(e)).forEach(e -> inseparable.join(area.from[e], area.to[e]));
+            islands = IntStream.range(0, area.rootCount).filter(root -> inseparable.find(root) == root).mapToObj(area.sources()::get)
+                .map(source -> grid.loadFlow().islandOf(grid.with(grid.feeder().withSources(first(source, grid))), source)).toList();
             workPerTree = islands.stream().mapToLong(Part::size).sum() * (area.levels.size() + BUILDING_WORK);
         }
 

@@ -18,7 +18,9 @@ public final class SearchControl {
     private final BooleanSupplier cancelled;
     private final Consumer<String> listener;
     private final AtomicLong lastProgress = new AtomicLong(startNanos);
+    private volatile double share = 1;
     private volatile boolean stopped;
+    private volatile boolean stoppedBefore;
 
     public SearchControl(double limitSeconds, BooleanSupplier stopRequested, BooleanSupplier cancelled, Consumer<String> listener) {
         this.limitSeconds = limitSeconds;
@@ -29,14 +31,27 @@ public final class SearchControl {
 
     /** Ask only with work left to do: a yes is reported as a search cut short. */
     public boolean shouldStop() {
-        if (!stopped && (seconds() >= limitSeconds || stopRequested.getAsBoolean() || cancelled.getAsBoolean())) {
+        if (!stopped && (seconds() >= share * limitSeconds || stopRequested.getAsBoolean() || cancelled.getAsBoolean())) {
             stopped = true;
         }
         return stopped;
     }
 
+    /** Of the search that is running, or that ran last. */
     public boolean stoppedEarly() {
         return stopped;
+    }
+
+    /** Of any search of the study. */
+    public boolean wasCutShort() {
+        return stopped || stoppedBefore;
+    }
+
+    /** Between searches: the next may run until this share of the time limit has passed. */
+    public void allowUntil(double newShare) {
+        stoppedBefore |= stopped;
+        stopped = false;
+        share = newShare;
     }
 
     public void throwIfCancelled() {
@@ -50,7 +65,7 @@ public final class SearchControl {
     }
 
     public double secondsLeft() {
-        return Math.max(0, limitSeconds - seconds());
+        return Math.max(0, share * limitSeconds - seconds());
     }
 
     /** Cheap to call often: the text is made only when a line is due. */

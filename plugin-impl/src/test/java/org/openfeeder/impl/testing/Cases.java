@@ -18,6 +18,7 @@ import org.openfeeder.impl.network.read.FeederReader;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.impl.present.commands.Example;
 import org.openfeeder.impl.study.run.Study;
+import org.openfeeder.impl.study.run.StudyKind;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -62,7 +63,7 @@ public final class Cases {
     }
 
     public static Study study(Network network, StudyParameters parameters) {
-        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), GridRules.of(parameters, List.of()), 100, () -> false);
+        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false), () -> false);
     }
 
     public static String xml(Network network) {

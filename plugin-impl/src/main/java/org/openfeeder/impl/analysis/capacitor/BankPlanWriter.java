@@ -19,6 +19,7 @@ import org.openfeeder.impl.search.banks.Operation;
 import org.openfeeder.impl.search.banks.OperationSearch;
 import org.openfeeder.impl.search.banks.PartProblem;
 import org.openfeeder.impl.search.banks.StatePricer;
+import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
 import org.openfeeder.impl.support.Words;
@@ -43,9 +44,11 @@ final class BankPlanWriter {
     private final Catalogue catalogue;
     private final Economics economics;
     private final List<PartProblem> parts;
+    private final LightLoad light;
     private final Costs initialCosts;
 
-    BankPlanWriter(Study study, Catalogue catalogue, Economics economics, List<PartProblem> parts) {
+    BankPlanWriter(Study study, Catalogue catalogue, Economics economics, List<PartProblem> parts, LightLoad light) {
+        this.light = light;
         this.study = study;
         this.catalogue = catalogue;
         this.economics = economics;
@@ -76,13 +79,14 @@ final class BankPlanWriter {
         State state = study.validate(new Scenario(BankChanges.of(banks, removed), study.loadLevels(), level -> sections(banks, level), taps));
         Costs costs = costs(kinds, state, taps);
         double searched = operations.stream().mapToDouble(Operation::cost).sum() + catalogue.removalOfAll();
-        if (CapacitorStudy.isWithinLimits(state) && searched < parts.getFirst().scale.penalty()) {
+        if (state.violations().stream().allMatch(BrokenLimits::isVoltage) && searched < parts.getFirst().scale.penalty()) {
             study.compare("the present cost", searched, costs.total(), rounding());
         }
         double saving = (running(initialCosts) - running(costs)) / economics.annuity();
         double investment = costs.purchase() + costs.installation() + costs.removal();
-        return new CapacitorPlan.Builder().objective(costs.total()).state(state).banks(banks).removed(removed).costs(costs).yearlySaving(saving)
-            .paybackYears(saving > 0 ? investment / saving : null).transformerTaps(taps).build();
+        return new CapacitorPlan.Builder().objective(costs.total()).state(state).isolation(study.restrictions().isolation()).banks(banks).removed(removed).costs(costs).yearlySaving(saving)
+            .paybackYears(saving > 0 ? investment / saving : null).transformerTaps(taps)
+            .lightLoadViolations(light.violations(banks, removed, taps)).build();
     }
 
     private Bank bank(PartProblem part, Operation operation, int bank) {
@@ -109,7 +113,7 @@ final class BankPlanWriter {
             for (int i = 0; i < cost.length * taps.length; i++) {
                 // A violation that has no price is still worth avoiding.
                 double price = prices.violationPrice(level, i / taps.length) + 1e-9 * study.levels().get(level).weight();
-                cost[i / taps.length][i % taps.length] += price * prices.violation(state, i / taps.length, taps[i % taps.length]);
+                cost[i / taps.length][i % taps.length] += prices.violationCost(state, level, i / taps.length, taps[i % taps.length], price);
             }
         }
         return IntStream.range(0, cost.length).boxed().collect(Collectors.toMap(loaded -> part.part.sites().get(prices.loadedSites()[loaded]).id(),
@@ -151,6 +155,11 @@ final class BankPlanWriter {
     private double rounding() {
         return 1e-6 + 1e-7 * parts.stream().mapToDouble(part -> IntStream.range(0, study.levels().size()).mapToDouble(level -> part.operatingCost.lossPrice(level)
             + IntStream.range(0, part.operatingCost.loadedSites().length).mapToDouble(loaded -> part.operatingCost.violationPrice(level, loaded)).sum()).sum()).sum();
+    }
+
+    /** What a state saves in a year, against the network as given, with the banks that the network has. */
+    double yearlySaving(State state) {
+        return (running(initialCosts) - running(costs(catalogue.existing(), state, Map.of()))) / economics.annuity();
     }
 
     private static double running(Costs costs) {

@@ -11,6 +11,7 @@ import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
 import org.openfeeder.capacitor.CapacitorPlan;
 import org.openfeeder.capacitor.Costs;
+import org.openfeeder.capacitor.IdleBanks;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
 import org.openfeeder.impl.present.tables.Figure;
@@ -49,9 +50,30 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
     public Presentation present(CapacitorAllocationResult result) {
         CapacitorPlan best = result.best();
         Table comparison = Comparison.beforeAndAfter(result.initial(), best.state()).row("Present cost", Figure.money(result.initialCosts().total()), Figure.money(best.objective()));
-        return new Presentation(result, decision(result), comparison, List.of(banks(result), taps(best), costs(result), alternatives(result)), csv(result),
+        return new Presentation(result, idleBanks(result) + decision(result) + oneLevel(result), comparison, List.of(banks(result), lightLoad(best), taps(best), costs(result), alternatives(result)), csv(result),
             new Presentation.Benefit("presentCostSaved", result.initialCosts().total() - best.objective()), () -> Pictures.marking(best.banks().stream()
                 .map(bank -> new Pictures.Mark(bank.busId(), Pictures.Symbol.BANK, Figure.plain(bank.sizeKvar()) + " kvar")).toList()));
+    }
+
+    private static String idleBanks(CapacitorAllocationResult result) {
+        IdleBanks idle = result.idleBanks();
+        return idle == null ? "" : "First switch on the idle " + Words.list(idle.ids()) + ": with nothing bought, that saves " + Figure.kw(idle.lossesSavedKw()) + " kW and "
+            + Figure.money(idle.yearlySaving()) + " a year. Then study again. If they must stay off: ";
+    }
+
+    private static String oneLevel(CapacitorAllocationResult result) {
+        CapacitorPlan best = result.best();
+        if (result.loadLevels().size() > 1 || best.paybackYears() == null && result.idleBanks() == null && best.banks().isEmpty()) {
+            return "";
+        }
+        String atLightLoad = " At " + Figure.plain(100 * LightLoad.SHARE) + "% of this load the fixed banks ";
+        boolean checked = best.banks().stream().anyMatch(bank -> !bank.switched() && bank.action() != Bank.Action.KEEP);
+        return " The saving assumes this load all year." + (!checked ? "" : best.lightLoadViolations().isEmpty() ? atLightLoad + "break no limit."
+            : atLightLoad + "break limits: add a light level to loadLevels before you buy them.");
+    }
+
+    private static Table lightLoad(CapacitorPlan plan) {
+        return Presentation.violations("Limits that the fixed banks break at light load", plan.lightLoadViolations()).shownOnConsole(5);
     }
 
     private static String decision(CapacitorAllocationResult result) {
@@ -84,7 +106,8 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
     private static Table banks(CapacitorAllocationResult result) {
         Table table = new Table("Banks", "Bus", "Action", "Type", "kvar", "On at");
         for (Bank bank : result.best().banks()) {
-            String on = bank.on().size() == result.loadLevels().size() ? "every level" : bank.on().isEmpty() ? "no level" : String.join(", ", bank.on());
+            String on = bank.on().size() == result.loadLevels().size() ? (bank.switched() && bank.on().size() == 1 ? "this load" : "every level")
+                : bank.on().isEmpty() ? "no level" : String.join(", ", bank.on());
             table.row(bank.busId(), bank.action() == Bank.Action.NEW ? "install" : bank.action().name().toLowerCase(Locale.ROOT) + " " + bank.id(), bank.type(),
                 new Figure(bank.sizeKvar(), 0), on);
         }

@@ -4,10 +4,12 @@ package org.openfeeder.impl.analysis.dg;
 import com.google.auto.service.AutoService;
 import com.powsybl.tools.Tool;
 import org.openfeeder.Analysis;
+import org.openfeeder.Status;
 import org.openfeeder.dg.DgPlan;
 import org.openfeeder.dg.DgSiting;
 import org.openfeeder.dg.DgSitingParameters;
 import org.openfeeder.dg.DgSitingResult;
+import org.openfeeder.dg.DgUnit;
 import org.openfeeder.dg.RankedBus;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
@@ -54,13 +56,24 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
 
     private static Pictures pictures(DgSitingResult result) {
         Map<String, Double> gains = new LinkedHashMap<>();
-        result.ranking().stream().filter(RankedBus::withinLimits).forEach(bus -> gains.put(bus.busId(), result.initialObjective() - bus.objective()));
-        return new Pictures(result.best().units().stream().map(unit -> new Pictures.Mark(unit.busId(), Pictures.Symbol.GENERATOR, new Figure(unit.pKw(), 0) + " kW")).toList(),
+        result.ranking().stream().filter(bus -> bus.withinLimits() || result.status() == Status.LIMITS_VIOLATED)
+            .forEach(bus -> gains.put(bus.busId(), result.initialObjective() - bus.objective()));
+        return new Pictures(result.best().units().stream().map(unit -> new Pictures.Mark(unit.busId(), unit.pKw() > 0 ? Pictures.Symbol.GENERATOR : Pictures.Symbol.BANK,
+                unit.pKw() > 0 ? new Figure(unit.pKw(), 0) + " kW" : new Figure(unit.qKvar(), 0) + " kvar")).toList(),
             gains.isEmpty() ? List.of() : List.of(new Pictures.HeatMap("What one unit alone at each bus takes off the objective", "kW", gains, false)), List.of());
     }
 
     private static String describe(DgPlan plan) {
-        return plan.units().isEmpty() ? "no unit" : plan.units().stream().map(unit -> new Figure(unit.pKw(), 0) + " kW at " + unit.busId()).collect(Collectors.joining(", "));
+        return plan.units().isEmpty() ? "no unit" : plan.units().stream().map(unit -> size(unit) + " at " + unit.busId()).collect(Collectors.joining("; "));
+    }
+
+    private static String size(DgUnit unit) {
+        Figure kvar = new Figure(Math.abs(unit.qKvar()), Math.abs(unit.qKvar()) < 10 ? 1 : 0);
+        String reactive = (unit.qKvar() < 0 ? "absorbing " : "delivering ") + kvar + " kvar";
+        if (unit.pKw() < 0.05) {
+            return "a reactive compensator " + reactive;
+        }
+        return new Figure(unit.pKw(), unit.pKw() < 10 ? 1 : 0) + " kW" + (unit.qKvar() < 0 ? ", " + reactive + "," : " and " + kvar + " kvar");
     }
 
     private static Table csv(DgSitingResult result) {

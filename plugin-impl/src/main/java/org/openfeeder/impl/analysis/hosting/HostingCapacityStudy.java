@@ -42,7 +42,7 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
 
     @Override
     protected HostingCapacityResult solve(Study study, HostingCapacityParameters parameters) {
-        Survey survey = study.survey(parameters.candidateBuses());
+        Survey survey = study.survey(study.grid(), parameters.candidateBuses());
         survey.requireGeneration();
         List<BusCapacity> found = survey.ask(spot -> capacity(study, spot, parameters)).stream().sorted(Comparator.comparingDouble(BusCapacity::capacityKw).reversed()).toList();
         // The largest that a limit stops, and the smallest: at the edge of collapse, no two load flows need agree.
@@ -63,7 +63,7 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
     private static void warnOfMissingRatings(Study study) {
         IntPredicate energised = study.feeder().energised();
         List<String> unrated = study.feeder().branches().stream().filter(branch -> branch.isClosed() && energised.test(branch.from().node()))
-            .filter(branch -> Stream.of(branch.from(), branch.to()).noneMatch(end -> end.limitAmperes() > 0 || end.limitMva() > 0)).map(FeederBranch::id).distinct().toList();
+            .filter(branch -> Stream.of(branch.from(), branch.to()).noneMatch(end -> study.rules().ratingOf(branch, end).exists())).map(FeederBranch::id).distinct().toList();
         if (study.rules().branchLimits() && !unrated.isEmpty()) {
             study.warn("No permanent limit is set on " + Words.list(unrated) + ", so the capacities may be more than those branches can carry");
         }

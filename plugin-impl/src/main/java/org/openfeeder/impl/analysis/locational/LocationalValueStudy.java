@@ -39,7 +39,7 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
 
     @Override
     protected LocationalValueResult solve(Study study, LocationalValueParameters parameters) {
-        Survey survey = study.survey(parameters.candidateBuses());
+        Survey survey = study.survey(study.grid(), parameters.candidateBuses());
         if (parameters.device() == LocationalValueParameters.Device.GENERATOR) {
             survey.requireGeneration();
         }

@@ -2,9 +2,9 @@
 package org.openfeeder.impl.analysis.reconfiguration;
 
 import com.google.auto.service.AutoService;
-import com.google.common.collect.Iterables;
 import com.powsybl.tools.Tool;
 import org.openfeeder.Analysis;
+import org.openfeeder.impl.network.apply.SwitchingChanges;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
 import org.openfeeder.impl.present.tables.Figure;
@@ -27,6 +27,9 @@ import java.util.stream.Stream;
 /** {@code itools reconfiguration}. */
 @AutoService(Tool.class)
 public final class ReconfigurationTool extends AbstractStudyTool<ReconfigurationParameters, ReconfigurationResult> {
+
+    /** Of the losses: less than the loads are known to. */
+    private static final double TRIFLING_SHARE = 0.002;
 
     public ReconfigurationTool() {
         super("reconfiguration", "Find the radial topology with the least losses", "baran33", "civanlar14", "chiang70", "tpc84", "mantovani136", "orchard12");
@@ -64,13 +67,32 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
         if (best.operations() == 0) {
             return "Keep the present topology." + open;
         }
-        return "Make " + Words.count(best.operations(), "switching operation") + ". Losses " + (best.objective() <= before ? "fall" : "rise") + " from " + Figure.kw(before) + " to "
-            + Figure.kw(best.objective()) + " kW" + (before > 0 ? ", by " + new Figure(100 * Math.abs(best.objective() / before - 1), 1) + "%." : ".") + open;
+        long breaks = best.sequence().stream().filter(SwitchingStep::breakBeforeMake).count();
+        double change = before > 0 ? Math.abs(best.objective() / before - 1) : Double.NaN;
+        boolean trifling = change < TRIFLING_SHARE && result.initial().violations().isEmpty() && best.state().deEnergisedLoadKw() >= result.initial().deEnergisedLoadKw();
+        return (best.reenergised().isEmpty() ? "" : "First make sure that " + brief(best.reenergised()) + ", dead now, may be re-energised. ")
+            + "Make " + Words.count(best.operations(), "switching operation") + ". " + purpose(result) + losses(before, best.objective())
+            + (trifling ? ", which is hardly worth the switching." : ".") + (breaks == 0 ? "" : " Supply is interrupted in " + Words.count(breaks, "step") + ", where the two sides cannot be paralleled.") + open;
+    }
+
+    private static String purpose(ReconfigurationResult result) {
+        double restoredKw = result.initial().deEnergisedLoadKw() - result.best().state().deEnergisedLoadKw();
+        boolean mends = !result.initial().violations().isEmpty() && result.best().state().violations().isEmpty();
+        return (restoredKw > 1e-6 ? "This restores " + new Figure(restoredKw, 0) + " kW of load. " : "") + (mends ? "The network is then within its limits. " : "");
+    }
+
+    private static String losses(double before, double after) {
+        if (Figure.kw(before).toString().equals(Figure.kw(after).toString())) {
+            return "Losses stay at " + Figure.kw(after) + " kW";
+        }
+        return "Losses " + (after <= before ? "fall" : "rise") + " from " + Figure.kw(before) + " to " + Figure.kw(after) + " kW"
+            + (before > 0 ? ", by " + new Figure(100 * Math.abs(after / before - 1), 1) + "%" : "");
     }
 
     private static Table sequence(ReconfigurationPlan plan) {
-        Table table = new Table("Switching sequence", "Step", "Close", "Then open", "Losses, kW", "Lowest voltage, pu", "Limits");
-        plan.sequence().forEach(step -> table.row(table.rows().size() + 1, String.join(", ", step.close()), String.join(", ", step.open()), Figure.optional(step.lossesKw(), 3),
+        Table table = new Table("Switching sequence", "Step", "First open", "Close", "Then open", "Interrupts, kW", "Losses, kW", "Lowest voltage, pu", "Limits");
+        plan.sequence().forEach(step -> table.row(table.rows().size() + 1, step.breakBeforeMake() ? String.join(", ", step.open()) : null, String.join(", ", step.close()),
+            step.breakBeforeMake() ? null : String.join(", ", step.open()), step.breakBeforeMake() ? new Figure(step.interruptedKw(), 1) : null, Figure.optional(step.lossesKw(), 3),
             Figure.optional(step.minVoltagePu(), 4), step.withinLimits() ? "met" : step.lossesKw() == null ? "not solved" : "broken"));
         return table;
     }
@@ -94,17 +116,16 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
     }
 
     private static Table csv(ReconfigurationResult result) {
-        Table table = new Table("", "solution", "status", "objective", "operations", "action", "id", "step", "lossesKw", "minVoltagePu");
+        Table table = new Table("", "solution", "status", "objective", "operations", "action", "id", "step", "lossesKw", "minVoltagePu", "breakBeforeMake");
         for (int i = 0; i < result.solutions().size(); i++) {
             ReconfigurationPlan plan = result.solutions().get(i);
             List<Object> lead = List.of(i + 1, result.status(), plan.objective(), plan.operations());
             Set<String> untouched = new LinkedHashSet<>(plan.open());
-            for (int s = 0; s < plan.sequence().size(); s++) {
-                SwitchingStep step = plan.sequence().get(s);
-                for (String id : Iterables.concat(step.close(), step.open())) {
-                    table.rowAfter(lead, step.close().contains(id) ? "CLOSE" : "OPEN", id, s + 1, step.lossesKw(), step.minVoltagePu());
-                    untouched.remove(id);
-                }
+            plan.isolation().forEach(id -> table.rowAfter(lead, "ISOLATE", id));
+            for (SwitchingChanges.SwitchOperation operation : SwitchingChanges.inOrder(plan.sequence())) {
+                SwitchingStep step = plan.sequence().get(operation.step());
+                table.rowAfter(lead, operation.closes() ? "CLOSE" : "OPEN", operation.id(), operation.step() + 1, step.lossesKw(), step.minVoltagePu(), step.breakBeforeMake());
+                untouched.remove(operation.id());
             }
             untouched.forEach(id -> table.rowAfter(lead, "LEAVE_OPEN", id));
             if (plan.sequence().isEmpty() && untouched.isEmpty()) {

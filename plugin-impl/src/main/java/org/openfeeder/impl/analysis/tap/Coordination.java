@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.LevelState;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.search.combine.Combination;
 import org.openfeeder.impl.search.settings.Actuator;
@@ -29,7 +30,8 @@ import java.util.stream.IntStream;
 record Coordination(TapCoordinationParameters parameters, List<TapPlan> plans, boolean proven, @Nullable Double gapPercent) {
 
     /** Takes each part's actuators, and the state under local control. */
-    static Coordination of(Study study, List<Part> parts, List<List<Actuator>> actuators, State local, TapCoordinationParameters parameters) {
+    static Coordination of(Study study, Grid grid, List<List<Actuator>> actuators, State local, TapCoordinationParameters parameters) {
+        List<Part> parts = parts(grid, parameters);
         double size = objectiveSize(study.initial(), parameters);
         List<ControlProblem> problems = IntStream.range(0, parts.size())
             .mapToObj(p -> new ControlProblem(parts.get(p), actuators.get(p), study.levels(), parameters, study.control(), size)).toList();
@@ -48,6 +50,11 @@ record Coordination(TapCoordinationParameters parameters, List<TapPlan> plans, b
         double bound = problems.getFirst().costUnit * searches.stream().mapToDouble(ScheduleSearch::lowerBound).sum();
         Double gap = Double.isNaN(bound) || objective <= 0 ? null : Math.clamp(100 * (1 - bound / objective), 0, 100);
         return new Coordination(parameters, plans, searches.stream().allMatch(ScheduleSearch::isProven), gap);
+    }
+
+    /** The reactive flow is that of a source, so its feeders are not independent for it. */
+    static List<Part> parts(Grid grid, TapCoordinationParameters parameters) {
+        return parameters.objective() == TapCoordinationParameters.Objective.REACTIVE_FLOW ? grid.islands() : grid.parts();
     }
 
     TapPlan best() {

@@ -11,6 +11,8 @@ import org.openfeeder.impl.search.settings.Actuator;
 import org.openfeeder.impl.search.settings.Actuators;
 import org.openfeeder.impl.search.settings.Setpoints;
 import org.openfeeder.impl.study.run.AbstractStudyProvider;
+import org.openfeeder.impl.study.run.BrokenLimits;
+import org.openfeeder.impl.study.run.Means;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.tap.Setpoint;
@@ -49,27 +51,47 @@ public final class TapCoordinationStudy extends AbstractStudyProvider<TapCoordin
     }
 
     @Override
+    protected boolean usesIdleBanks() {
+        return true;
+    }
+
+    @Override
     protected TapCoordinationResult solve(Study study, TapCoordinationParameters parameters) {
-        List<Part> parts = parameters.objective() == TapCoordinationParameters.Objective.REACTIVE_FLOW ? study.grid().islands() : study.grid().parts();
+        List<Part> parts = Coordination.parts(study.grid(), parameters);
         Actuators.check(parts, parameters);
-        List<List<Actuator>> actuators = parts.stream().map(part -> Actuators.of(part, parameters, study::warn)).toList();
+        List<List<Actuator>> actuators = parts.stream().map(part -> Actuators.of(part, parameters, study.restrictions().locked(), study::warn)).toList();
         if (actuators.stream().allMatch(List::isEmpty)) {
             throw nothingToControl(parts);
         }
         State local = controls(parts).anyMatch(Control::regulates) ? study.underLocalControl() : study.initial();
-        Coordination found = Coordination.of(study, parts, actuators, local, parameters);
+        Coordination found = coordinate(study, actuators, local, parameters);
         double spreadPu = widestSpreadPu(found.best().state());
         boolean unbalances = spreadPu > Math.max(HARMLESS_SPREAD_PU, widestSpreadPu(local) + NOTABLE_SPREAD_PU);
         if (unbalances && parameters.objective() == TapCoordinationParameters.Objective.VOLTAGE_DEVIATION) {
             study.warn("The setting that is best for the mean of each bus's phases leaves them up to " + Words.number(spreadPu) + " pu apart. "
                 + "So each phase counts on its own here: the objective is PHASE_VOLTAGE_DEVIATION");
-            found = Coordination.of(study, parts, actuators, local,
+            found = coordinate(study, actuators, local,
                 TapCoordinationParameters.builder().from(parameters).objective(TapCoordinationParameters.Objective.PHASE_VOLTAGE_DEVIATION).build());
         } else if (unbalances) {
             study.warn("The plan leaves the phases of a bus up to " + Words.number(spreadPu) + " pu apart, against " + Words.number(widestSpreadPu(local)) + " under local control");
         }
         warnOfNarrowDeadbands(study, parts, found.best());
+        tellOfBreakers(study, found.best());
         return result(study, found, local);
+    }
+
+    /** As given, the regulators are frozen; so a limit that local control breaks counts as broken as given too. */
+    private static Coordination coordinate(Study study, List<List<Actuator>> actuators, State local, TapCoordinationParameters parameters) {
+        return new BrokenLimits(study, Means.SETTINGS, List.of(study.initial(), local), violation -> true)
+            .search(violation -> false, grid -> Coordination.of(study, grid, actuators, local, parameters), found -> found.best().state());
+    }
+
+    private static void tellOfBreakers(Study study, TapPlan plan) {
+        study.restrictions().bankSwitches().forEach((bank, breaker) -> {
+            if (plan.schedule().stream().anyMatch(settings -> settings.sections().getOrDefault(bank, 0) > 0)) {
+                study.warn("'" + bank + "' is switched off now, and the plan uses it by closing '" + breaker + "'. If it is out of service, list it in outages");
+            }
+        });
     }
 
     private static TapCoordinationResult result(Study study, Coordination found, State local) {

@@ -2,7 +2,6 @@
 package org.openfeeder.impl.analysis.tap;
 
 import org.openfeeder.LevelState;
-import org.openfeeder.LoadLevel;
 import org.openfeeder.State;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.formats.profile.Levels;
@@ -82,7 +81,8 @@ final class TapPlanWriter {
         Level applied = study.levels().get(study.nearestLevel());
         Stream<String> switchedOff = isOwnLoad(applied) ? setpoints.get(study.nearestLevel()).stream().flatMap(own -> own.notHeld().stream())
             : controls().filter(Control::regulates).map(Control::id);
-        return new TapPlan.Builder().objective(objective).state(state).operations(operations).appliedLevel(applied.name()).regulatorsSwitchedOff(switchedOff.toList())
+        return new TapPlan.Builder().objective(objective).state(state).isolation(study.restrictions().isolation())
+            .operations(operations).appliedLevel(applied.name()).regulatorsSwitchedOff(switchedOff.toList())
             .schedule(IntStream.range(0, positions.size()).mapToObj(level -> settings(level, positions.get(level), setpoints.get(level))).toList()).build();
     }
 
@@ -124,7 +124,7 @@ final class TapPlanWriter {
 
     /** A target holds a position only at the load that it was worked out for. */
     private boolean isOwnLoad(Level level) {
-        Level own = Levels.resolve(study.feeder(), List.of(LoadLevel.of("own", 1, 1))).getFirst();
+        Level own = Levels.own(study.feeder()).getFirst();
         return Arrays.equals(own.loadMw(), level.loadMw()) && Arrays.equals(own.loadMvar(), level.loadMvar())
             && Arrays.equals(own.generationMw(), level.generationMw()) && Arrays.equals(own.generationMvar(), level.generationMvar());
     }

@@ -3,7 +3,7 @@ package org.openfeeder.impl.flow.balanced;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
-import org.openfeeder.LimitType;
+import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
@@ -42,7 +42,9 @@ public final class Circuit implements Part {
 
     final Grid grid;
     private final BusMap map;
-    private final Source source;
+    /** By source. */
+    final int[] sourceBus;
+    private final List<Source> sources;
     private final List<FeederBranch> branches;
     private final List<CircuitControl> controls;
     private final List<VoltageHolder> holders;
@@ -61,7 +63,8 @@ public final class Circuit implements Part {
         root = pattern.size() - 1;
         grid = new Grid(BalancedLoadFlow.INSTANCE, parts.feeder, parts.levels, parts.rules);
         map = parts.map;
-        source = parts.source;
+        sources = List.copyOf(parts.sources);
+        sourceBus = sources.stream().mapToInt(source -> parts.bus(source.node())).toArray();
         branches = List.copyOf(parts.branches);
         controls = parts.controls();
         holders = VoltageHolders.of(parts);
@@ -74,15 +77,16 @@ public final class Circuit implements Part {
             addEnd(parts, 2 * b, from[b], branches.get(b).from());
             addEnd(parts, 2 * b + 1, to[b], branches.get(b).to());
         }
-        limits.addAll(parts.rules.limitsOf(source.id()));
+        limits.addAll(parts.rules.limitsOf(sources));
         regulators = parts.rules.regulators();
     }
 
+    /** The source at the root. */
     public Source source() {
-        return source;
+        return sources.getFirst();
     }
 
-    /** End {@code 2 * b} of a {@link FlowLimit} is side 1 of branch b, and the next one its side 2. */
+    /** End {@code 2 * b} of a {@link FlowLimit} is side 1 of branch b, and the next one its side 2. A {@link SourceTie} is among them. */
     public List<FeederBranch> branches() {
         return branches;
     }
@@ -132,8 +136,8 @@ public final class Circuit implements Part {
     }
 
     @Override
-    public String sourceId() {
-        return source.id();
+    public List<Source> sources() {
+        return sources;
     }
 
     @Override
@@ -194,19 +198,15 @@ public final class Circuit implements Part {
         parts.shunts.stream().filter(FeederShunt::isCapacitor).forEach(shunt -> banks.set(parts.bus(shunt.node())));
         for (int site = 0; site < siteBus.length; site++) {
             FeederNode node = parts.feeder.nodes().get(parts.siteNodes.get(site));
-            sites.add(new Site(node.id(), parts.siteNodes.get(site), siteBus[site], node.nominalKv(), siteBus[site] == root, loaded.get(site), banks.get(siteBus[site])));
-            points.add(parts.rules.point(site, "", 1, node, siteBus[site] == root));
+            boolean source = Ints.contains(sourceBus, siteBus[site]);
+            sites.add(new Site(node.id(), parts.siteNodes.get(site), siteBus[site], node.nominalKv(), source, loaded.get(site), banks.get(siteBus[site])));
+            points.add(parts.rules.point(site, "", 1, node, source));
         }
     }
 
     private void addEnd(CircuitBuilder parts, int index, int bus, BranchEnd end) {
         busKv[bus] = parts.feeder.nodes().get(end.node()).nominalKv();
-        String id = branches.get(index / 2).id();
-        if (parts.rules.branchLimits() && end.limitAmperes() > 0) {
-            limits.add(new FlowLimit(id, LimitType.CURRENT, end.limitAmperes(), end.limitAmperes(), index));
-        }
-        if (parts.rules.branchLimits() && end.limitMva() > 0) {
-            limits.add(new FlowLimit(id, LimitType.APPARENT_POWER, end.limitMva() * 1000, end.limitMva() * 1000, index));
-        }
+        FeederBranch branch = branches.get(index / 2);
+        limits.addAll(FlowLimit.of(branch.id(), parts.rules.ratingOf(branch, end), index));
     }
 }

@@ -34,7 +34,8 @@ final class CircuitBuilder {
     final List<Integer> loads = new ArrayList<>();
     final List<Integer> generators = new ArrayList<>();
     final List<FeederShunt> shunts = new ArrayList<>();
-    final List<Source> otherSources = new ArrayList<>();
+    /** The first is at the root. */
+    final List<Source> sources = new ArrayList<>();
 
     final BusMap map;
     private final Map<Integer, Integer> vertexByBus = new HashMap<>();
@@ -50,6 +51,7 @@ final class CircuitBuilder {
         this.levels = levels;
         this.rules = rules;
         vertexByBus.put(map.bus(source.node()), vertexCount++);
+        sources.add(source);
     }
 
     /** An open end, given as -1, gets a bus of its own: the branch still charges. */
@@ -68,22 +70,23 @@ final class CircuitBuilder {
     }
 
     void addGenerator(int generator) {
-        if (generator != source.generator()) {
-            generators.add(generator);
-        }
+        generators.add(generator);
     }
 
     void addShunt(FeederShunt shunt) {
         shunts.add(shunt);
     }
 
+    /** A source on another's bus adds nothing. */
     void addSource(Source other) {
-        if (!other.equals(source)) {
-            otherSources.add(other);
+        if (sources.stream().noneMatch(known -> map.bus(known.node()) == map.bus(other.node()))) {
+            sources.add(other);
         }
     }
 
     Circuit build() {
+        List<FeederBranch> ties = sources.stream().skip(1).map(other -> SourceTie.between(feeder, source, other)).toList();
+        ties.forEach(tie -> addBranch(tie, map.bus(tie.from().node()), map.bus(tie.to().node())));
         int[] from = fromVertices.build().toArray();
         int[] to = toVertices.build().toArray();
         SparsePattern pattern = new SparsePattern(vertexCount, 0, from, to);

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.flow.balanced;
 
 import com.google.common.base.Suppliers;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.RewiredSolver;
@@ -9,6 +10,7 @@ import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.flow.StateSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.limits.FlowLimit;
+import org.openfeeder.impl.network.model.FeederBranch;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +33,8 @@ public final class CircuitSolver implements StateSolver, Solution {
     private final double[] unloaded;
     private final @Nullable Start[] starts;
     private final Supplier<RewiredSolver> rewired;
-    private final int[] rootEnds;
+    /** By source: the ends of the equipment at its bus. */
+    private final int[][] sourceEnds;
     private final double[] power = new double[2];
     private int solvedLevel;
     private boolean solved;
@@ -45,7 +48,8 @@ public final class CircuitSolver implements StateSolver, Solution {
         voltage = unloaded.clone();
         starts = new Start[circuit.demands.length];
         rewired = Suppliers.memoize(() -> new RewiredSolver(circuit, circuit.grid, circuit.source()));
-        rootEnds = IntStream.range(0, 2 * circuit.from.length).filter(end -> busOf(end) == circuit.root).toArray();
+        sourceEnds = Arrays.stream(circuit.sourceBus).mapToObj(bus -> IntStream.range(0, 2 * circuit.from.length)
+            .filter(end -> busOf(end) == bus && circuit.branches().get(end / 2).kind() != FeederBranch.Kind.SOURCE_TIE).toArray()).toArray(int[][]::new);
         regulators = circuit.isRegulated() ? new Regulators(circuit, this) : null;
     }
 
@@ -114,7 +118,7 @@ public final class CircuitSolver implements StateSolver, Solution {
     public double flow(int limit) {
         FlowLimit bound = circuit.limits().get(limit);
         if (bound.onSource()) {
-            sourcePower();
+            measureSource(bound.source());
             return bound.flow(power[0], power[1], Double.NaN);
         }
         endPower(bound.end());
@@ -123,15 +127,15 @@ public final class CircuitSolver implements StateSolver, Solution {
     }
 
     @Override
-    public double sourceMw() {
-        sourcePower();
-        return power[0];
+    public double angle(int point) {
+        double stored = circuit.source().angle();
+        return busAngle(circuit.siteBus[point]) + (Double.isNaN(stored) ? 0 : stored);
     }
 
     @Override
-    public double sourceMvar() {
-        sourcePower();
-        return power[1];
+    public Complex sourcePower(int source) {
+        measureSource(source);
+        return new Complex(power[0], power[1]);
     }
 
     @Override
@@ -210,21 +214,25 @@ public final class CircuitSolver implements StateSolver, Solution {
         admittance.addEndPower(end, voltage, power, 0);
     }
 
-    private void sourcePower() {
-        int root = circuit.root;
+    private void measureSource(int source) {
+        int bus = circuit.sourceBus[source];
         Demand demand = circuit.demands[solvedLevel];
-        double squared = squared(voltage, root);
-        power[0] = demand.mw[root] + squared * admittance.shunt(2 * root);
-        power[1] = demand.mvar[root] - squared * admittance.shunt(2 * root + 1);
+        double squared = squared(voltage, bus);
+        power[0] = demand.mw[bus] + squared * admittance.shunt(2 * bus);
+        power[1] = demand.mvar[bus] - squared * admittance.shunt(2 * bus + 1);
         for (int term = 0; term < demand.termCount; term++) {
-            if (demand.termBus[term] == root) {
+            if (demand.termBus[term] == bus) {
                 power[0] += demand.termMw[term] * demand.factor(term, squared);
                 power[1] += demand.termMvar[term] * demand.factor(term, squared);
             }
         }
-        for (int end : rootEnds) {
+        for (int end : sourceEnds[source]) {
             admittance.addEndPower(end, voltage, power, 0);
         }
+    }
+
+    private double busAngle(int bus) {
+        return Math.atan2(voltage[2 * bus + 1], voltage[2 * bus]);
     }
 
     private int busOf(int end) {

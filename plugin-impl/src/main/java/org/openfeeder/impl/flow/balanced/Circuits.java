@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Splits a feeder into its independent circuits. */
@@ -93,7 +95,9 @@ public final class Circuits {
         }
         IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node).forEach(node -> at(map.bus(node), builder -> builder.addSite(node)));
         IntStream.range(0, feeder.loads().size()).forEach(i -> at(map.bus(feeder.loads().get(i).node()), builder -> builder.addLoad(i)));
-        IntStream.range(0, feeder.generators().size()).forEach(i -> at(map.bus(feeder.generators().get(i).node()), builder -> builder.addGenerator(i)));
+        Set<Integer> sources = feeder.sources().stream().map(Source::generator).collect(Collectors.toSet());
+        IntStream.range(0, feeder.generators().size()).filter(i -> !sources.contains(i))
+            .forEach(i -> at(map.bus(feeder.generators().get(i).node()), builder -> builder.addGenerator(i)));
         feeder.shunts().forEach(shunt -> at(map.bus(shunt.node()), builder -> builder.addShunt(shunt)));
         feeder.sources().forEach(source -> at(map.bus(source.node()), builder -> builder.addSource(source)));
     }

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.balanced;
 
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Outcome;
 import org.openfeeder.impl.flow.TreeSolver;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.graph.AreaData;
+import org.openfeeder.impl.network.graph.AreaExtract;
 import org.openfeeder.impl.network.graph.EdgeSets;
 import org.openfeeder.impl.network.graph.Subtree;
+import org.openfeeder.impl.network.model.Feeder;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -137,6 +141,19 @@ final class FeederByFeeder implements TreeSolver {
             tree.dropDeadEnds();
         }
         work += (long) tree.size * (area.levels.size() + (special ? GENERAL_WORK : 0));
-        return special ? SubtreeCircuit.solve(area, tree) : flow.solve(tree);
+        return special ? solveAsCircuit() : flow.solve(tree);
+    }
+
+    /** Slower, but the general load flow knows regulators, voltage control and loops, those to other sources included. */
+    private Outcome solveAsCircuit() {
+        IntStream chordedSources = tree.chords.stream().flatMapToInt(e -> IntStream.of(area.from[e], area.to[e])).filter(v -> v < area.rootCount && v != tree.vertex[0]).distinct();
+        AreaExtract extract = new AreaExtract(area, IntStream.concat(Arrays.stream(tree.vertex, 0, tree.size), chordedSources).toArray());
+        Feeder feeder = extract.feeder(IntStream.concat(Arrays.stream(tree.edge, 1, tree.size), tree.chords.stream().mapToInt(e -> e)));
+        try {
+            return Outcome.of(new Grid(BalancedLoadFlow.INSTANCE, feeder, extract.levels(), area.rules));
+        } catch (StudyException e) {
+            // This topology cuts a generator off from the bus that it regulates.
+            return Outcome.UNSOLVABLE;
+        }
     }
 }

@@ -22,7 +22,7 @@ final class LossFloor {
 
     static double of(Circuit circuit, int level, double bankMvar) {
         Demand demand = circuit.demands[level];
-        if (circuit.loopCount() > 0 || demand.termCount > 0 || circuit.isRegulated() || !circuit.holders().isEmpty() || !isPassive(circuit)) {
+        if (circuit.loopCount() > 0 || circuit.sources().size() > 1 || demand.termCount > 0 || circuit.isRegulated() || !circuit.holders().isEmpty() || !isPassive(circuit)) {
             return 0;
         }
         int root = circuit.root;

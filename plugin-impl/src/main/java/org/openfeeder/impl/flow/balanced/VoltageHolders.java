@@ -22,9 +22,7 @@ final class VoltageHolders {
 
     static List<VoltageHolder> of(CircuitBuilder circuit) {
         VoltageHolders holders = new VoltageHolders(circuit);
-        // A second grid connection is as stiff as the first, whatever reactive range its generator was given.
-        circuit.otherSources.forEach(source -> holders.add(source.id(), source.node(), -1,
-            new FeederGenerator.VoltageControl(source.node(), source.voltagePu(), mw -> Double.NEGATIVE_INFINITY, mw -> Double.POSITIVE_INFINITY)));
+
         for (int i : circuit.generators) {
             FeederGenerator generator = circuit.feeder.generators().get(i);
             if (generator.control() != null) {
@@ -43,12 +41,11 @@ final class VoltageHolders {
 
     private void add(String id, int node, int generator, FeederGenerator.VoltageControl control) {
         int bus = circuit.bus(node);
-        int root = circuit.bus(circuit.source.node());
-        if (bus == root) {
+        if (circuit.map.hasSource(circuit.map.bus(node))) {
             return;
         }
         int watched = circuit.bus(control.node());
-        if (watched < 0 || watched == root) {
+        if (watched < 0 || circuit.map.hasSource(circuit.map.bus(control.node()))) {
             throw new StudyException("Generator '" + id + "' regulates a bus whose voltage it cannot change. Let it regulate its own bus, or give it a reactive target");
         }
         if (control.targetPu() < 0.5 || control.targetPu() > 1.5) {
@@ -57,7 +54,7 @@ final class VoltageHolders {
         int count = circuit.levels.size();
         VoltageHolder holder = byBus.computeIfAbsent(bus, unseen -> new VoltageHolder(id, node, bus, watched, control.targetPu(), new double[count], new double[count]));
         for (int level = 0; level < count; level++) {
-            double mw = generator < 0 ? 0 : circuit.levels.get(level).generationMw()[generator];
+            double mw =  circuit.levels.get(level).generationMw()[generator];
             holder.minMvar()[level] += control.minMvar().applyAsDouble(mw);
             holder.maxMvar()[level] += control.maxMvar().applyAsDouble(mw);
         }

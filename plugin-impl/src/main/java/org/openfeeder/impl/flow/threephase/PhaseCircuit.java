@@ -48,7 +48,7 @@ public final class PhaseCircuit implements Part {
     private static final double FLOATING_LEAK = 1e-11;
 
     final Grid grid;
-    final Source source;
+    final List<Source> sources;
     final Feeder feeder;
     final List<Level> levels;
     final List<Ports> equipment;
@@ -57,7 +57,7 @@ public final class PhaseCircuit implements Part {
     final List<Wiring.Supply> supplies;
     final List<Regulator> regulators;
     final List<BankSwitch> switches;
-    final List<int[]> meters;
+    final List<Meter> meters;
     final Positions stored;
     final PhaseControls controls;
     final List<PhaseBus> buses = new ArrayList<>();
@@ -78,9 +78,10 @@ public final class PhaseCircuit implements Part {
         this.levels = levels;
         this.map = map;
         grid = new Grid(ThreePhaseLoadFlow.INSTANCE, feeder, levels, rules);
-        source = map.activeSources().get(island);
+
         IntPredicate here = node -> map.source(map.bus(node)) == island;
-        Wiring wiring = wire(feeder, map, here, rules);
+        sources = feeder.sources().stream().filter(source -> here.test(source.node())).toList();
+        Wiring wiring = wire(here, rules);
         Customers customers = new Customers(feeder, map, wiring, here);
         addLeaks(wiring, customers);
         nodeCount = wiring.conductors.count();
@@ -92,8 +93,8 @@ public final class PhaseCircuit implements Part {
         supplies = wiring.supplies;
         regulators = wiring.regulators;
         switches = customers.switches.stream().map(own -> new BankSwitch(own.shunt(), own.bank(), own.control(), own.unit(), Arrays.stream(own.nodes()).map(number).toArray())).toList();
-        meters = wiring.meters.stream().map(meter -> new int[] {meter[0], meter[1], number.applyAsInt(meter[2])}).toList();
-        limits = Stream.concat(wiring.limits.stream(), rules.limitsOf(source.id()).stream()).toList();
+        meters = wiring.meters.stream().map(meter -> meter.renumbered(number)).toList();
+        limits = Stream.concat(wiring.limits.stream(), rules.limitsOf(sources).stream()).toList();
         stored = new Positions(Doubles.toArray(wiring.taps), feeder.shunts().stream().mapToInt(FeederShunt::sections).toArray());
         controls = new PhaseControls(this);
         int[] siteNodes = IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node && here.test(node) && customers.bus(node).nodes().length > 0).toArray();
@@ -125,8 +126,8 @@ public final class PhaseCircuit implements Part {
     }
 
     @Override
-    public String sourceId() {
-        return source.id();
+    public List<Source> sources() {
+        return sources;
     }
 
     @Override
@@ -201,9 +202,9 @@ public final class PhaseCircuit implements Part {
         return starts.get(level).get();
     }
 
-    private static Wiring wire(Feeder feeder, BusMap map, IntPredicate here, GridRules rules) {
+    private Wiring wire(IntPredicate here, GridRules rules) {
         Wiring wiring = new Wiring(feeder, map, rules);
-        feeder.sources().stream().filter(source -> here.test(source.node())).forEach(wiring::addSource);
+        sources.forEach(wiring::addSource);
         feeder.branches().stream().collect(Collectors.groupingBy(FeederBranch::id, LinkedHashMap::new, Collectors.toList())).values().stream()
             .filter(legs -> legs.stream().flatMap(leg -> Stream.of(leg.from(), leg.to())).anyMatch(end -> end.connected() && here.test(end.node()))).forEach(wiring::addBranch);
         return wiring;
@@ -227,9 +228,9 @@ public final class PhaseCircuit implements Part {
         for (int site = 0; site < siteNodes.length; site++) {
             FeederNode node = feeder.nodes().get(siteNodes[site]);
             int bus = map.bus(siteNodes[site]);
-            sites.add(new Site(node.id(), siteNodes[site], bus, node.nominalKv(), map.isRoot(bus), loadsBySite.containsKey(site), banks.contains(bus)));
+            sites.add(new Site(node.id(), siteNodes[site], bus, node.nominalKv(), map.hasSource(bus), loadsBySite.containsKey(site), banks.contains(bus)));
             for (int phase : buses.get(site).numbers()) {
-                points.add(rules.point(site, Integer.toString(phase), 1.0 / buses.get(site).numbers().length, node, map.isRoot(bus)));
+                points.add(rules.point(site, Integer.toString(phase), 1.0 / buses.get(site).numbers().length, node, map.hasSource(bus)));
             }
         }
     }

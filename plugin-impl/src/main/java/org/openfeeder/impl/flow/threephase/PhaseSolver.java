@@ -4,7 +4,6 @@ package org.openfeeder.impl.flow.threephase;
 import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.openfeeder.LimitType;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.RewiredSolver;
 import org.openfeeder.impl.flow.Solution;
@@ -44,7 +43,7 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     PhaseSolver(PhaseCircuit circuit) {
         this.circuit = circuit;
-        rewired = new RewiredSolver(circuit, circuit.grid, circuit.source);
+        rewired = new RewiredSolver(circuit, circuit.grid, circuit.sources.getFirst());
         voltage = new double[2 * circuit.nodeCount];
         next = voltage.clone();
         supplied = voltage.clone();
@@ -119,22 +118,30 @@ public final class PhaseSolver implements StateSolver, Solution {
     public double flow(int limit) {
         FlowLimit bound = circuit.limits().get(limit);
         if (bound.onSource()) {
-            return bound.flow(sourceMw(), sourceMvar(), Double.NaN);
+            Complex power = sourcePower(bound.source());
+            return bound.flow(power.getReal(), power.getImaginary(), Double.NaN);
         }
-        int[] meter = circuit.meters.get(bound.end());
-        Complex current = circuit.equipment.get(meter[0]).current(meter[1], meter[2], voltage, positions.taps());
-        double amperes = Math.sqrt(current.getReal() * current.getReal() + current.getImaginary() * current.getImaginary());
-        return bound.type() == LimitType.CURRENT ? amperes : amperes * Phasors.at(voltage, meter[2]).abs() / 1000;
+        Meter meter = circuit.meters.get(bound.end());
+        return meter.read(bound.type(), circuit.equipment.get(meter.unit()), voltage, positions.taps());
     }
 
     @Override
-    public double sourceMw() {
-        return sourcePower().getReal() / 1e6;
+    public double angle(int point) {
+        return Phasors.at(voltage, circuit.buses.get(circuit.points().get(point).site()).nodes()[circuit.phaseOfPoint[point]]).getArgument();
     }
 
     @Override
-    public double sourceMvar() {
-        return sourcePower().getImaginary() / 1e6;
+    public Complex sourcePower(int source) {
+        Wiring.Supply supply = circuit.supplies.get(source);
+        Ports ports = circuit.equipment.get(supply.unit());
+        Complex power = Complex.ZERO;
+        for (int a = 0; a < ports.size(); a++) {
+            for (int b = 0; b < ports.size(); b++) {
+                Complex current = Phasors.at(ports.y(), a * ports.size() + b).multiply(supply.volts().get(b).subtract(Phasors.at(voltage, ports.from()[b])));
+                power = power.add(Phasors.at(voltage, ports.from()[a]).multiply(current.conjugate()));
+            }
+        }
+        return power.divide(1e6);
     }
 
     @Override
@@ -225,20 +232,6 @@ public final class PhaseSolver implements StateSolver, Solution {
             next = last;
         }
         return false;
-    }
-
-    private Complex sourcePower() {
-        Complex power = Complex.ZERO;
-        for (Wiring.Supply supply : circuit.supplies) {
-            Ports ports = circuit.equipment.get(supply.unit());
-            for (int a = 0; a < ports.size(); a++) {
-                for (int b = 0; b < ports.size(); b++) {
-                    Complex current = Phasors.at(ports.y(), a * ports.size() + b).multiply(supply.volts().get(b).subtract(Phasors.at(voltage, ports.from()[b])));
-                    power = power.add(Phasors.at(voltage, ports.from()[a]).multiply(current.conjugate()));
-                }
-            }
-        }
-        return power;
     }
 
     /** A state that solutions start from. Nothing changes it. */

@@ -57,19 +57,27 @@ record Ports(int[] from, int[] to, int[] sides, int[] tapSlots, double[] y) {
     Complex current(int side, int node, double[] voltage, double[] taps) {
         double re = 0;
         double im = 0;
-        for (int a = 0; a < from.length; a++) {
-            if (sides[a] == side && (from[a] == node || to[a] == node)) {
-                double sign = (from[a] == node ? 1 : -1) / tap(a, taps);
-                for (int b = 0; b < from.length; b++) {
-                    double scale = tapSlots[b] < 0 ? sign : sign / taps[tapSlots[b]];
-                    double vRe = scale * (voltage[2 * from[b]] - voltage[2 * to[b]]);
-                    double vIm = scale * (voltage[2 * from[b] + 1] - voltage[2 * to[b] + 1]);
-                    int at = 2 * (a * from.length + b);
-                    re += y[at] * vRe - y[at + 1] * vIm;
-                    im += y[at] * vIm + y[at + 1] * vRe;
-                }
+        for (int port = 0; port < from.length; port++) {
+            if (sides[port] == side && (from[port] == node || to[port] == node)) {
+                Complex own = portCurrent(port, voltage, taps);
+                re += from[port] == node ? own.getReal() : -own.getReal();
+                im += from[port] == node ? own.getImaginary() : -own.getImaginary();
             }
         }
         return new Complex(re, im);
+    }
+
+    Complex portCurrent(int port, double[] voltage, double[] taps) {
+        double re = 0;
+        double im = 0;
+        for (int other = 0; other < from.length; other++) {
+            double scale = tapSlots[other] < 0 ? 1 : 1 / taps[tapSlots[other]];
+            double vRe = scale * (voltage[2 * from[other]] - voltage[2 * to[other]]);
+            double vIm = scale * (voltage[2 * from[other] + 1] - voltage[2 * to[other] + 1]);
+            int at = 2 * (port * from.length + other);
+            re += y[at] * vRe - y[at + 1] * vIm;
+            im += y[at] * vIm + y[at + 1] * vRe;
+        }
+        return new Complex(re / tap(port, taps), im / tap(port, taps));
     }
 }

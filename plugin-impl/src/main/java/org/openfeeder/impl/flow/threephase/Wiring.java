@@ -4,7 +4,6 @@ package org.openfeeder.impl.flow.threephase;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.jspecify.annotations.Nullable;
-import org.openfeeder.LimitType;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.GridRules;
@@ -13,6 +12,7 @@ import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.PiModel;
+import org.openfeeder.impl.network.model.Rating;
 import org.openfeeder.impl.network.model.Regulation;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.network.model.TapTable;
@@ -44,8 +44,8 @@ final class Wiring {
     final List<Regulator> regulators = new ArrayList<>();
     final List<Double> taps = new ArrayList<>();
     final List<FlowLimit> limits = new ArrayList<>();
-    /** For each limit of a branch: the index of its ports, the side and the node. */
-    final List<int[]> meters = new ArrayList<>();
+    /** For each limit of a branch. */
+    final List<Meter> meters = new ArrayList<>();
 
     private final Feeder feeder;
     private final BusMap map;
@@ -78,10 +78,14 @@ final class Wiring {
         int first = equipment.size();
         data.lines().forEach(line -> addLine(line, buses[0], buses[1]));
         data.transformers().forEach(transformer -> addTransformer(branch, data, transformer, buses));
-        for (int side = 1; rules.branchLimits() && side <= ends.size(); side++) {
+        for (int side = 1; side <= ends.size(); side++) {
+            Rating rating = rules.ratingOf(branch, ends.get(side - 1));
             // A line's two ends carry nearly the same current.
-            if (side == 1 || !data.transformers().isEmpty() || Double.compare(ends.get(1).limitAmperes(), ends.get(0).limitAmperes()) != 0 || ends.get(1).limitMva() > 0) {
-                addLimits(branch.id(), first, side, ends.get(side - 1));
+            boolean likeFirstEnd = side == 2 && data.transformers().isEmpty() && rating.equals(rules.ratingOf(branch, ends.getFirst()));
+            if (rating.nameplate()) {
+                addRatedPower(branch.id(), data.transformers(), side, rating);
+            } else if (rating.exists() && !likeFirstEnd) {
+                addLimits(branch.id(), first, side, rating);
             }
         }
     }
@@ -135,20 +139,28 @@ final class Wiring {
     }
 
     /** The network's limit is that of a balanced three-phase branch: each conductor takes its share of it. */
-    private void addLimits(String id, int firstUnit, int side, BranchEnd end) {
-        List<int[]> phases = IntStream.range(firstUnit, equipment.size()).boxed()
-            .flatMap(unit -> Arrays.stream(equipment.get(unit).nodes(side)).filter(node -> !conductors.isNeutral(node)).mapToObj(node -> new int[] {unit, side, node})).toList();
-        for (int[] meter : phases) {
-            addLimit(id, LimitType.CURRENT, end.limitAmperes() * Conductors.PHASES / phases.size(), meter);
-            addLimit(id, LimitType.APPARENT_POWER, 1000 * end.limitMva() / phases.size(), meter);
+    private void addLimits(String id, int firstUnit, int side, Rating rating) {
+        List<Meter> phases = IntStream.range(firstUnit, equipment.size()).boxed().flatMap(unit -> Arrays.stream(equipment.get(unit).nodes(side))
+            .filter(node -> !conductors.isNeutral(node)).mapToObj(node -> new Meter(unit, side, node, -1))).toList();
+        Rating share = new Rating(rating.amperes() * Conductors.PHASES / phases.size(), rating.mva() / phases.size(), rating.mw() / phases.size(), false);
+        phases.forEach(meter -> addLimits(id, share, meter));
+    }
+
+    /** Each coil carries its share of its own unit's rating. The halves of a centre-tapped winding are judged together, on the other side. */
+    private void addRatedPower(String id, List<PhaseTransformer> units, int side, Rating rating) {
+        double totalVa = units.stream().mapToDouble(PhaseTransformer::va).sum();
+        for (PhaseTransformer unit : units) {
+            int[] windings = IntStream.range(0, unit.windings().size()).filter(w -> unit.windings().get(w).side() == side).toArray();
+            Rating share = Rating.ofNameplate(rating.mva() * unit.va() / totalVa / unit.phases());
+            for (int k = 0; windings.length == 1 && k < unit.phases(); k++) {
+                addLimits(id, share, new Meter(Objects.requireNonNull(unitByName.get(unit.name())), side, Conductors.GROUND, windings[0] * unit.phases() + k));
+            }
         }
     }
 
-    private void addLimit(String id, LimitType type, double limit, int[] meter) {
-        if (limit > 0 && Double.isFinite(limit)) {
-            limits.add(new FlowLimit(id, type, limit, limit, meters.size()));
-            meters.add(meter);
-        }
+    private void addLimits(String id, Rating rating, Meter meter) {
+        limits.addAll(FlowLimit.of(id, rating, meters.size()));
+        meters.add(meter);
     }
 
     /** A line without phase data has three like conductors that are not coupled. */

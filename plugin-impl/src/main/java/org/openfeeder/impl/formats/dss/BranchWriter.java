@@ -126,7 +126,8 @@ final class BranchWriter {
             PhaseTransformer.Winding winding = model.windings().get(w);
             String bus = unit.buses().get(w);
             (w == 0 ? adder.newLeg1() : w == 1 ? adder.newLeg2() : adder.newLeg3()).setVoltageLevel(NetworkWriter.levelId(bus)).setConnectableBus(bus)
-                .setBus(unit.connected().get(w) ? bus : null).setRatedU(winding.ratedKv() * winding.tap()).setR(winding.resistance() * ohms).setX(starReactance(model, w) * ohms)
+                .setBus(unit.connected().get(w) ? bus : null).setRatedS(w == 0 ? model.va() / 1e6 : Double.NaN).setRatedU(winding.ratedKv() * winding.tap())
+                .setR(winding.resistance() * ohms).setX(starReactance(model, w) * ohms)
                 .setG(w == 1 ? model.noLoadLoss() / ohms : 0).setB(w == 1 ? -model.magnetising() / ohms : 0).add();
         }
         PhaseExtension.attach(adder.add(), PhaseData.ofBranch(List.of(), List.of(model), null));

@@ -53,6 +53,11 @@ final class Loads {
         return DssInjection.of(pv, active, Math.copySign(Math.min(Math.abs(kvar), Math.sqrt(kva * kva - active * active)), kvar), generation(pv));
     }
 
+    /** What a generator or a PV system gives in full sun and with no multiplier. */
+    static double ratedKw(Element unit) {
+        return unit.kind == ElementClass.PVSYSTEM ? Math.min(unit.positive("kva", 500), unit.number("pmpp", 500) * unit.number("%pmpp", 100) / 100) : power(unit, 1000).getReal();
+    }
+
     private static LoadLaw generation(Element unit) {
         int model = unit.whole("model", 1, 7, 1);
         if (model > 2) {

@@ -152,7 +152,8 @@ final class NetworkWriter {
 
     private void writeGenerator(DssInjection unit) {
         PhaseExtension.attach(at(level(unit.bus()).newGenerator(), unit.element(), unit.bus(), unit.element().isConnected(1)).setMinP(Math.min(0, unit.kw() / 1000))
-            .setMaxP(Math.max(0, unit.kw() / 1000)).setTargetP(unit.kw() / 1000).setTargetQ(unit.kvar() / 1000).setVoltageRegulatorOn(false)
+            .setMaxP(Math.max(0, Math.max(unit.kw(), Loads.ratedKw(unit.element()))) / 1000)
+            .setTargetP(unit.kw() / 1000).setTargetQ(unit.kvar() / 1000).setVoltageRegulatorOn(false)
             .setEnergySource(unit.element().kind == ElementClass.PVSYSTEM ? EnergySource.SOLAR : EnergySource.OTHER).add(), PhaseData.ofInjection(unit.legs(), null));
     }
 

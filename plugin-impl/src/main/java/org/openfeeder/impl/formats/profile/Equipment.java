@@ -61,8 +61,13 @@ final class Equipment {
         double[] loadMvar = new double[loadMw.length];
         for (int i = 0; i < loadMw.length; i++) {
             FeederLoad load = feeder.loads().get(i);
-            loadMw[i] = load.mw() * (load.customer() ? level.loadFactor() : 1);
-            loadMvar[i] = load.mvar() * (load.customer() ? level.loadFactor() : 1);
+            double factor = switch (load.role()) {
+                case CUSTOMER -> level.loadFactor();
+                case GENERATION -> level.generationFactor();
+                case FIXED -> 1;
+            };
+            loadMw[i] = load.mw() * factor;
+            loadMvar[i] = load.mvar() * factor;
         }
         double[] generationMw = new double[feeder.generators().size()];
         double[] generationMvar = new double[generationMw.length];

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.formats.profile;
 
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederLoad;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,8 +53,13 @@ final class LevelGrouping {
         return table.columns().stream().mapToDouble(column -> switch (column.quantity()) {
             case LOAD_FACTOR -> scaledKw;
             case GENERATION_FACTOR -> tieBreak;
-            case KW -> equipment.load(column.equipmentId()) != null ? 1 : tieBreak;
+            case KW -> demandWeight(equipment.load(column.equipmentId()), tieBreak);
             case KVAR -> 0;
         }).toArray();
+    }
+
+    /** A plant's column counts as generation, with the other sign where it is held as a load. */
+    private static double demandWeight(@Nullable FeederLoad load, double generationWeight) {
+        return load == null ? generationWeight : load.role() == FeederLoad.Role.GENERATION ? -generationWeight : 1;
     }
 }

@@ -63,6 +63,11 @@ public final class Levels {
         return levels.stream().map(level -> equipment.resolve(level, totalHours)).toList();
     }
 
+    /** The one level at which a network has its own powers. */
+    public static List<Level> own(Feeder feeder) {
+        return resolve(feeder, List.of(LoadLevel.of("own", 1, 1)));
+    }
+
     private static ProfileTable canonical(ProfileTable table, Equipment equipment) {
         List<Column> columns = table.columns().stream()
             .map(column -> new Column(column.quantity(), column.isFactor() ? "" : equipment.canonical(column.equipmentId(), table.origin()), 1)).toList();

@@ -31,15 +31,14 @@ public final class Actions {
 
     public static ActionList of(Plan plan, Network network) {
         List<Action> actions = new ArrayList<>();
+        plan.isolation().forEach(id -> actions.add(switching(network, id, true)));
         switch (plan) {
-            case ReconfigurationPlan topology -> topology.sequence().forEach(step -> {
-                step.close().forEach(id -> actions.add(switching(network, id, false)));
-                step.open().forEach(id -> actions.add(switching(network, id, true)));
-            });
+            case ReconfigurationPlan topology -> SwitchingChanges.inOrder(topology.sequence())
+                .forEach(operation -> actions.add(switching(network, operation.id(), !operation.closes())));
             case TapPlan settings -> {
                 LevelSettings applied = SettingChanges.applied(settings);
                 balancedTaps(network, applied.taps()).forEach((id, position) -> actions.add(tap(network, id, position)));
-                applied.sections().forEach((id, count) -> actions.add(new ShuntCompensatorPositionActionBuilder().withId("set " + id).withShuntCompensatorId(id).withSectionCount(count).build()));
+                applied.sections().forEach((id, count) -> actions.addAll(sections(BankBay.of(BankChanges.shunt(network, id)), count)));
             }
             default -> throw new StudyException("This plan adds or removes equipment, which no PowSyBl action does. Apply it to the network instead");
         }
@@ -58,6 +57,12 @@ public final class Actions {
             bank -> balanced.put(bank.id(), bank.meanPosition(taps).orElseThrow(() -> new StudyException("No PowSyBl action sets '" + id + "', whose tap is in its phase data alone"))),
             () -> balanced.put(id, position)));
         return balanced;
+    }
+
+    private static List<Action> sections(BankBay bay, int count) {
+        String id = bay.bank().getId();
+        Action set = new ShuntCompensatorPositionActionBuilder().withId("set " + id).withShuntCompensatorId(id).withSectionCount(count).build();
+        return !bay.isOff() ? List.of(set) : count == 0 ? List.of() : List.of(switching(bay.bank().getNetwork(), bay.switchId(), false), set);
     }
 
     private static Action tap(Network network, String windingId, int position) {

@@ -36,6 +36,6 @@ public final class BankChanges {
     /** The study chose its operation, so it no longer follows a target. */
     private static void keep(ShuntCompensator shunt, Bank bank) {
         Bays.stopRegulating(shunt);
-        shunt.setSectionCount(bank.inService() ? shunt.getMaximumSectionCount() : 0);
+        BankBay.of(shunt).setSections(bank.inService() ? shunt.getMaximumSectionCount() : 0);
     }
 }

@@ -31,10 +31,11 @@ public final class Bays {
         return connect(adder, id, bus);
     }
 
-    /** A generator of constant power, rated at that power. */
+    /** A generator of constant power, rated at that power. One of reactive power alone is marked as a condenser. */
     public static Generator addGenerator(Network network, String id, String busId, double mw, double mvar) {
         BusAddress bus = BusAddress.of(network, busId);
-        GeneratorAdder adder = bus.voltageLevel().newGenerator().setMinP(0).setMaxP(mw).setTargetP(mw).setTargetQ(mvar).setVoltageRegulatorOn(false);
+        GeneratorAdder adder = bus.voltageLevel().newGenerator().setMinP(0).setMaxP(mw).setTargetP(mw).setTargetQ(mvar).setVoltageRegulatorOn(false)
+            .setCondenser(mw == 0 && mvar != 0);
         return connect(mw > 0 ? adder.setRatedS(Math.hypot(mw, mvar)) : adder, id, bus);
     }
 

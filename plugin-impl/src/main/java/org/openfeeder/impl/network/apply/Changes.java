@@ -14,6 +14,7 @@ import org.openfeeder.reconfiguration.ReconfigurationPlan;
 import org.openfeeder.tap.TapPlan;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a plan does to a network, in order. */
 public record Changes(List<NetworkModification> modifications) {
@@ -21,6 +22,10 @@ public record Changes(List<NetworkModification> modifications) {
     public static final Changes NONE = new Changes(List.of());
 
     public static Changes of(Plan plan) {
+        return new Changes(Stream.concat(IsolationChanges.of(plan.isolation()).modifications.stream(), measuresOf(plan).modifications.stream()).toList());
+    }
+
+    private static Changes measuresOf(Plan plan) {
         return switch (plan) {
             case CapacitorPlan banks -> BankChanges.of(banks.banks(), banks.removed());
             case ReconfigurationPlan topology -> SwitchingChanges.of(topology.sequence());

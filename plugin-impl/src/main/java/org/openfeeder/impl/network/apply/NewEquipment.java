@@ -16,7 +16,8 @@ public final class NewEquipment {
     }
 
     public static Changes generator(String id, String busId, double kw, double kvar) {
-        return new Changes(List.of(new Change("Add generator " + id, network -> Bays.addGenerator(network, id, busId, kw / 1000, kvar / 1000))));
+        return new Changes(List.of(new Change((kw > 0 ? "Add generator " : "Add reactive compensator ") + id,
+            network -> Bays.addGenerator(network, id, busId, kw / 1000, kvar / 1000))));
     }
 
     public static Changes bank(String id, String busId, double kvar) {

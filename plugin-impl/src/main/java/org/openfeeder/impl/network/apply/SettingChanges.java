@@ -51,7 +51,10 @@ public final class SettingChanges {
     }
 
     private static void setSections(Network network, String id, int count, TapPlan plan) {
-        ShuntCompensator shunt = BankChanges.shunt(network, id).setSectionCount(count);
+        ShuntCompensator shunt = BankChanges.shunt(network, id);
+        if (!BankBay.of(shunt).setSections(count)) {
+            return;
+        }
         Setpoint setpoint = applied(plan).setpoints().get(id);
         if (setpoint != null) {
             Bays.setTarget(shunt, setpoint.targetKv(), setpoint.deadbandKv());

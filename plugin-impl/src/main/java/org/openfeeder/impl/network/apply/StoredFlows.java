@@ -5,15 +5,13 @@ import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.ExponentialLoadModel;
 import com.powsybl.iidm.network.Load;
 import com.powsybl.iidm.network.Network;
-import com.powsybl.iidm.network.RatioTapChangerHolder;
 import com.powsybl.iidm.network.Terminal;
-import com.powsybl.iidm.network.ThreeWindingsTransformer;
 import com.powsybl.iidm.network.ZipLoadModel;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.network.read.Windings;
 import org.openfeeder.impl.support.Words;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Takes a network's operating point from its stored solution, for a file that has no set points: CGMES with an SV profile and no SSH. */
 public final class StoredFlows {
@@ -36,9 +34,13 @@ public final class StoredFlows {
         network.getLoads().forEach(StoredFlows::adopt);
         network.getGeneratorStream().filter(generator -> Double.isFinite(generator.getTerminal().getP() + generator.getTerminal().getQ()))
             .forEach(generator -> generator.setTargetP(-generator.getTerminal().getP()).setTargetQ(-generator.getTerminal().getQ()));
+        adoptPositions(network);
+    }
+
+    /** Puts every tap changer and shunt where the stored solution has it. */
+    public static void adoptPositions(Network network) {
         network.getShuntCompensators().forEach(shunt -> shunt.findSolvedSectionCount().ifPresent(shunt::setSectionCount));
-        Stream.<RatioTapChangerHolder>concat(network.getTwoWindingsTransformerStream(), network.getThreeWindingsTransformerStream().flatMap(ThreeWindingsTransformer::getLegStream))
-            .flatMap(winding -> winding.getOptionalRatioTapChanger().stream()).forEach(changer -> changer.findSolvedTapPosition().ifPresent(changer::setTapPosition));
+        Windings.tapChangers(network).forEach(changer -> changer.findSolvedTapPosition().ifPresent(changer::setTapPosition));
     }
 
     /** A load that follows the voltage drew its flow at the stored voltage, not at the nominal one. */

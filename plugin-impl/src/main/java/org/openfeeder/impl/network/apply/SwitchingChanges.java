@@ -7,6 +7,7 @@ import com.powsybl.iidm.network.Switch;
 import com.powsybl.iidm.network.Terminal;
 import org.openfeeder.reconfiguration.SwitchingStep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,7 +18,21 @@ public final class SwitchingChanges {
     }
 
     public static Changes of(List<SwitchingStep> sequence) {
-        return new Changes(sequence.stream().flatMap(step -> Stream.concat(step.close().stream().map(id -> change(id, true)), step.open().stream().map(id -> change(id, false)))).toList());
+        return new Changes(inOrder(sequence).stream().map(operation -> change(operation.id(), operation.closes())).toList());
+    }
+
+    /** As a crew makes them. */
+    public static List<SwitchOperation> inOrder(List<SwitchingStep> sequence) {
+        List<SwitchOperation> operations = new ArrayList<>();
+        for (int step = 0; step < sequence.size(); step++) {
+            SwitchingStep own = sequence.get(step);
+            for (boolean closes : List.of(!own.breakBeforeMake(), own.breakBeforeMake())) {
+                for (String id : closes ? own.close() : own.open()) {
+                    operations.add(new SwitchOperation(step, id, closes));
+                }
+            }
+        }
+        return operations;
     }
 
     private static NetworkModification change(String id, boolean close) {
@@ -29,5 +44,9 @@ public final class SwitchingChanges {
                 Stream.of(branch.getTerminal1(), branch.getTerminal2()).forEach(close ? Terminal::connect : Terminal::disconnect);
             }
         });
+    }
+
+    /** One opening or closing, in a step that counts from 0. */
+    public record SwitchOperation(int step, String id, boolean closes) {
     }
 }

@@ -95,6 +95,10 @@ public final class Area {
         return vertices.stream().limit(rootCount).map(root -> Objects.requireNonNull(root.source())).toList();
     }
 
+    public List<String> elementIds(IntStream someEdges) {
+        return someEdges.mapToObj(e -> edges.get(e).elementId()).toList();
+    }
+
     /** The change that operating these edges makes. */
     public Rewiring switching(Collection<Integer> operated) {
         return Rewiring.switching(operated.stream().collect(Collectors.toMap(e -> edges.get(e).elementId(), e -> !closedAtStart[e])));

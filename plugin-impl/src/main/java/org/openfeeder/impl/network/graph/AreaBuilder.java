@@ -4,7 +4,6 @@ package org.openfeeder.impl.network.graph;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
-import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
@@ -17,7 +16,6 @@ import org.openfeeder.impl.support.DisjointSets;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +57,7 @@ public final class AreaBuilder {
     }
 
     private boolean isSwitchable(FeederSwitch link) {
-        return link.kind() != FeederSwitch.Kind.LINK && switchable.contains(link.id());
+        return link.kind().isReal() && switchable.contains(link.id());
     }
 
     private void addEdges() {
@@ -100,20 +98,14 @@ public final class AreaBuilder {
 
     private void markChords() {
         DisjointSets fixed = newSets();
+        // A way from one source to another is a loop too.
+        sources.keySet().forEach(vertex -> fixed.join(vertex, sources.keySet().iterator().next()));
         for (int e = 0; e < edges.size(); e++) {
             Edge edge = edges.get(e);
             if (edge.role() == Edge.Role.FIXED && !fixed.join(edge.from(), edge.to())) {
                 edges.set(e, edge.withRole(Edge.Role.CHORD));
             }
         }
-        Map<Integer, Source> bySet = new HashMap<>();
-        sources.forEach((vertex, source) -> {
-            Source other = bySet.put(fixed.find(vertex), source);
-            if (other != null) {
-                throw new StudyException("Nothing switchable lies between sources '" + other.id() + "' and '" + source.id()
-                    + "', so no load between them can be fed from one alone. List more in switchable, or name one of them in sources");
-            }
-        });
     }
 
     private List<Area> split(List<Level> levels, GridRules rules, boolean atSources) {

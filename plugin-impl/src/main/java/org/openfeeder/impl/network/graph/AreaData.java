@@ -2,15 +2,14 @@
 package org.openfeeder.impl.network.graph;
 
 import com.google.common.primitives.Booleans;
-import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.PiModel;
+import org.openfeeder.impl.network.model.Rating;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** An area's equipment in the flat arrays that the radial sweep and the bounds read. */
@@ -93,23 +92,22 @@ public final class AreaData {
         Edge edge = area.edges.get(e);
         isSwitch[e] = edge.isSwitch();
         countsInLosses[e] = edge.branches().stream().allMatch(FeederBranch::countsInLosses);
-        for (FeederBranch branch : area.rules.branchLimits() ? edge.branches() : List.<FeederBranch>of()) {
+        for (FeederBranch branch : edge.branches()) {
             // Parallel branches share a flow by their impedances.
             double wholePerShare = Math.hypot(branch.pi().r(), branch.pi().x()) / Math.hypot(pi[e].r(), pi[e].x());
-            addLimits(2 * e, branch.from(), area.vertices.get(edge.from()).node(), wholePerShare);
-            addLimits(2 * e + 1, branch.to(), area.vertices.get(edge.to()).node(), wholePerShare);
+            addLimits(2 * e, area.rules.ratingOf(branch, branch.from()), area.vertices.get(edge.from()).node(), wholePerShare);
+            addLimits(2 * e + 1, area.rules.ratingOf(branch, branch.to()), area.vertices.get(edge.to()).node(), wholePerShare);
         }
         boolean unevenShares = limited[e] && pi[e].hasShunt() && edge.branches().stream().map(FeederBranch::pi).distinct().count() > 1;
-        specialEdge[e] = area.isChord(e) || unevenShares || area.rules.regulators() && edge.regulates();
+        boolean limitsActivePower = edge.branches().stream().anyMatch(branch -> Math.min(branch.from().rating().mw(), branch.to().rating().mw()) < Rating.NONE.mw());
+        specialEdge[e] = area.isChord(e) || unevenShares || limitsActivePower || area.rules.regulators() && edge.regulates();
     }
 
-    private void addLimits(int at, BranchEnd end, FeederNode node, double scale) {
-        if (end.limitAmperes() > 0) {
-            maxCurrent[at] = Math.min(maxCurrent[at], scale * end.limitAmperes() * Math.sqrt(3) * node.nominalKv() / 1000);
+    private void addLimits(int at, Rating rating, FeederNode node, double scale) {
+        if (rating.exists()) {
+            maxCurrent[at] = Math.min(maxCurrent[at], scale * rating.amperes() * Math.sqrt(3) * node.nominalKv() / 1000);
+            maxPower[at] = Math.min(maxPower[at], scale * rating.mva());
+            limited[at / 2] = true;
         }
-        if (end.limitMva() > 0) {
-            maxPower[at] = Math.min(maxPower[at], scale * end.limitMva());
-        }
-        limited[at / 2] |= end.limitAmperes() > 0 || end.limitMva() > 0;
     }
 }

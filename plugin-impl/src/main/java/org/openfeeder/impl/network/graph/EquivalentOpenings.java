@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.graph;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Range;
+import com.google.common.collect.SetMultimap;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.support.DisjointSets;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +27,54 @@ public final class EquivalentOpenings {
 
     /** With {@code alsoTies}, topologies that differ but have the same state are merged too; that suits a search for one plan. */
     public static Area merge(Area area, boolean alsoTies) {
+        BitSet passed = new BitSet();
+        IntStream.range(area.rootCount, area.vertices.size()).filter(vertex -> area.firstIncident[vertex + 1] - area.firstIncident[vertex] == 2)
+            .filter(vertex -> area.optional[vertex] || alsoTies && carriesNothing(area, vertex)).forEach(passed::set);
+        DisjointSets chains = chains(area, passed);
+        while (alsoTies && keepBusesWithOwnBands(area, passed, chains)) {
+            chains = chains(area, passed);
+        }
+        return keepOneOfEach(area, chains);
+    }
+
+    /** Joins the two edges of each vertex that is passed over. */
+    private static DisjointSets chains(Area area, BitSet passed) {
         DisjointSets chains = new DisjointSets(area.edges.size());
-        for (int vertex = area.rootCount; vertex < area.vertices.size(); vertex++) {
-            int first = area.firstIncident[vertex];
-            if (area.firstIncident[vertex + 1] - first == 2 && (area.optional[vertex] || alsoTies && carriesNothing(area, vertex))) {
-                chains.join(area.incident[first], area.incident[first + 1]);
+        passed.stream().forEach(vertex -> chains.join(area.incident[area.firstIncident[vertex]], area.incident[area.firstIncident[vertex] + 1]));
+        return chains;
+    }
+
+    /**
+     * Within a chain, a bus has the voltage of whichever end it hangs from. That makes no difference only if it is within its band
+     * whenever either end is within its own. Any other bus ends its chain. Returns whether there was one.
+     */
+    private static boolean keepBusesWithOwnBands(Area area, BitSet passed, DisjointSets chains) {
+        SetMultimap<Integer, Integer> endsByChain = HashMultimap.create();
+        DisjointSets buses = new DisjointSets(area.vertices.size());
+        for (int e = 0; e < area.edges.size(); e++) {
+            endsByChain.putAll(chains.find(e), IntStream.of(area.from[e], area.to[e]).filter(vertex -> !passed.get(vertex)).boxed().toList());
+            if (area.edges.get(e).isSwitch() && passed.get(area.from[e]) && passed.get(area.to[e])) {
+                buses.join(area.from[e], area.to[e]);
             }
         }
+        int[] terminals = new int[area.vertices.size()];
+        passed.stream().forEach(vertex -> terminals[buses.find(vertex)] += area.vertices.get(vertex).terminals());
+        int[] unsafe = passed.stream().filter(vertex -> !area.optional[vertex] && terminals[buses.find(vertex)] >= 2)
+            .filter(vertex -> !endsByChain.get(chains.find(area.incident[area.firstIncident[vertex]])).stream().allMatch(end -> isAsSafeAs(area, vertex, end))).toArray();
+        // A busbar first: the junctions beside it may be harmless once it ends their chain.
+        int[] busbars = Arrays.stream(unsafe).filter(vertex -> area.vertices.get(vertex).terminals() >= 2).toArray();
+        Arrays.stream(busbars.length > 0 ? busbars : unsafe).forEach(passed::clear);
+        return unsafe.length > 0;
+    }
+
+    private static boolean isAsSafeAs(Area area, int vertex, int end) {
+        Range<Double> band = band(area, area.vertices.get(vertex));
+        Vertex other = area.vertices.get(end);
+        Source source = other.source();
+        return source != null ? band.contains(source.voltagePu()) : other.terminals() >= 2 && band.encloses(band(area, other));
+    }
+
+    private static Area keepOneOfEach(Area area, DisjointSets chains) {
         // An edge that is open already costs no operation.
         Map<Integer, Integer> kept = new HashMap<>();
         IntStream.range(0, area.edges.size()).filter(area::isFree)
@@ -48,21 +93,10 @@ public final class EquivalentOpenings {
         return area.isFirm(edge) == area.isFirm(kept);
     }
 
-    /** Whether the vertex, left hanging from either side, draws nothing and has a voltage that breaks no limit of its own. */
+    /** Whether the vertex, left hanging from either side, draws nothing. Phase by phase, even a bare one has its own conductors to keep live. */
     private static boolean carriesNothing(Area area, int vertex) {
-        Vertex own = area.vertices.get(vertex);
-        for (int i = area.firstIncident[vertex]; i < area.firstIncident[vertex + 1]; i++) {
-            Edge edge = area.edges.get(area.incident[i]);
-            Vertex next = area.vertices.get(edge.other(vertex));
-            Range<Double> band = band(area, own);
-            Source source = next.source();
-            boolean safe = own.terminals() < 2 || (source != null ? band.contains(source.voltagePu()) : band.equals(band(area, next)));
-            if (!safe || edge.pi().hasShunt() || edge.pi().ratio() != 1 || edge.regulates()) {
-                return false;
-            }
-        }
-        // Phase by phase, even a bare vertex has its own conductors to keep live.
-        return own.isBare() && !area.feeder.isUnbalanced();
+        return area.vertices.get(vertex).isBare() && !area.feeder.isUnbalanced() && Arrays.stream(area.incident, area.firstIncident[vertex], area.firstIncident[vertex + 1])
+            .mapToObj(area.edges::get).noneMatch(edge -> edge.pi().hasShunt() || edge.pi().ratio() != 1 || edge.regulates());
     }
 
     private static Range<Double> band(Area area, Vertex vertex) {

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.network.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** A spanning tree of an area, as each vertex's way to its source. */
@@ -49,6 +50,22 @@ public final class SpanningTree {
 
     public int parent(int vertex) {
         return area.other(feedingEdge[vertex], vertex);
+    }
+
+    /** The first vertex after the source on the way to this one; a source itself for a source. */
+    public int head(int vertex) {
+        int at = vertex;
+        while (depth[at] > 1) {
+            at = parent(at);
+        }
+        return at;
+    }
+
+    /** The vertices that an edge of the tree feeds. */
+    public IntStream fedBy(int edge) {
+        BitSet below = new BitSet();
+        Arrays.stream(order).skip(area.rootCount).forEach(vertex -> below.set(vertex, feedingEdge[vertex] == edge || below.get(parent(vertex))));
+        return below.stream();
     }
 
     /** The loop that an open edge would close, as the vertices fed through it: those above its side 1, and those above its side 2, each going up. */

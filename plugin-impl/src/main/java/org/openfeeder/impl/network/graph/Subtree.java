@@ -37,6 +37,10 @@ public final class Subtree {
         chords.clear();
         vertex[0] = Math.min(area.from[rootEdge], area.to[rootEdge]);
         size = 1;
+        if (area.other(rootEdge, vertex[0]) < area.rootCount) {
+            chords.add(rootEdge);
+            return;
+        }
         add(area.other(rootEdge, vertex[0]), 0, rootEdge);
         for (int place = 1; place < size; place++) {
             int at = vertex[place];

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,18 +56,29 @@ public final class Switchable {
         feeder.sources().forEach(source -> withSource.set(sections.find(source.node())));
     }
 
-    public static Set<String> of(Feeder feeder, @Nullable List<String> named) {
+    /** Takes null for those that an operator would use. */
+    public static Set<String> of(Feeder feeder, @Nullable List<String> named, Set<String> locked) {
         Switchable rules = new Switchable(feeder);
         if (named != null) {
             rules.check(named);
-            return Set.copyOf(named);
         }
+        return Set.copyOf(Sets.difference(named != null ? Set.copyOf(named) : rules.byDefault(), locked));
+    }
+
+    /** Those of them that are under a nominal voltage. */
+    public static Set<String> below(Feeder feeder, Set<String> switchable, double kv) {
+        IntPredicate isLower = node -> feeder.nodes().get(node).nominalKv() < kv;
+        return Stream.concat(feeder.switches().stream().filter(link -> isLower.test(link.from())).map(FeederSwitch::id),
+            feeder.branches().stream().filter(branch -> isLower.test(branch.from().node())).map(FeederBranch::id)).filter(switchable::contains).collect(Collectors.toSet());
+    }
+
+    private Set<String> byDefault() {
         if (feeder.isUnbalanced()) {
             return markedLines(feeder);
         }
-        Set<String> switches = feeder.switches().stream().filter(rules::isForOperators).map(FeederSwitch::id).collect(Collectors.toSet());
+        Set<String> switches = feeder.switches().stream().filter(this::isForOperators).map(FeederSwitch::id).collect(Collectors.toSet());
         return !switches.isEmpty() ? switches
-            : feeder.branches().stream().filter(branch -> branch.kind() == FeederBranch.Kind.LINE && rules.hasOwnTerminals(branch)).map(FeederBranch::id).collect(Collectors.toSet());
+            : feeder.branches().stream().filter(branch -> branch.kind() == FeederBranch.Kind.LINE && hasOwnTerminals(branch)).map(FeederBranch::id).collect(Collectors.toSet());
     }
 
     /** The lines that are marked as switches or stand open, of any number of phases; all lines if none is marked. */
@@ -79,15 +91,20 @@ public final class Switchable {
     }
 
     private static boolean breaksLoad(FeederSwitch link) {
-        return link.kind() == FeederSwitch.Kind.BREAKER || link.kind() == FeederSwitch.Kind.LOAD_BREAK_SWITCH;
+        return link.kind().breaksLoad();
     }
 
     private boolean isForOperators(FeederSwitch link) {
         int from = sections.find(link.from());
         int to = sections.find(link.to());
         // Bus-breaker topology has no busbars: there, a coupler is what has a supply on both sides.
-        boolean coupler = nodeBreaker.get(link.from()) ? withBusbar.get(from) && withBusbar.get(to) : isSupplied(from) && isSupplied(to);
+        boolean coupler = nodeBreaker.get(link.from()) ? isBusbar(from) && isBusbar(to) : isSupplied(from) && isSupplied(to);
         return breaksLoad(link) && !coupler && !isBay(from) && !isBay(to);
+    }
+
+    /** CGMES files often have no busbar sections. A busbar is then where several bays meet, and no line ends. */
+    private boolean isBusbar(int section) {
+        return withBusbar.get(section) || switchCount[section] >= 3 && !withLine.get(section);
     }
 
     private boolean isSupplied(int section) {
@@ -113,10 +130,14 @@ public final class Switchable {
     private void check(List<String> ids) {
         Set<String> switches = feeder.switches().stream().filter(link -> link.kind() != FeederSwitch.Kind.LINK).map(FeederSwitch::id).collect(Collectors.toSet());
         Map<String, FeederBranch> branches = feeder.branches().stream().collect(Collectors.toMap(FeederBranch::id, branch -> branch, (leg, other) -> leg));
+        Set<String> fictitious = feeder.switches().stream().filter(link -> link.kind() == FeederSwitch.Kind.FICTITIOUS).map(FeederSwitch::id).collect(Collectors.toSet());
         for (String id : ids) {
             FeederBranch branch = branches.get(id);
             if (branch == null && !switches.contains(id)) {
                 throw new StudyException("switchable: the network has no switch, line or transformer '" + id + "'" + Words.suggestion(id, Sets.union(switches, branches.keySet())));
+            }
+            if (fictitious.contains(id)) {
+                throw new StudyException("switchable: '" + id + "' is a fictitious switch, which no crew can operate");
             }
             if (branch != null && (!hasOwnTerminals(branch) || branch.leg() > 0 || branch.kind() == FeederBranch.Kind.BOUNDARY_LINE)) {
                 throw new StudyException("switchable: '" + id + "' cannot be opened by itself. List the switches at its ends");

@@ -16,6 +16,7 @@ public final class BusMap {
     private final int[] busOfNode;
     private final int[] sourceOfBus;
     private final int[] siteOfBus;
+    private final BitSet sourceBuses = new BitSet();
     private final List<Source> activeSources = new ArrayList<>();
 
     public BusMap(Feeder feeder) {
@@ -26,6 +27,7 @@ public final class BusMap {
         int[] sourceOfIsland = new int[size];
         Arrays.fill(sourceOfIsland, -1);
         for (Source source : feeder.sources()) {
+            sourceBuses.set(busOfNode[source.node()]);
             if (sourceOfIsland[islands.find(source.node())] < 0) {
                 sourceOfIsland[islands.find(source.node())] = activeSources.size();
                 activeSources.add(source);
@@ -50,8 +52,13 @@ public final class BusMap {
         return bus < 0 ? -1 : sourceOfBus[bus];
     }
 
+    /** Whether it is the bus of its island's first source. */
     public boolean isRoot(int bus) {
         return source(bus) >= 0 && bus(activeSources.get(source(bus)).node()) == bus;
+    }
+
+    public boolean hasSource(int bus) {
+        return bus >= 0 && sourceBuses.get(bus);
     }
 
     /** The node whose id stands for this one: itself if it is a bus, else the name of its electrical bus, or -1 if that has none. */
@@ -63,7 +70,7 @@ public final class BusMap {
     private int[] nameBuses() {
         int size = busOfNode.length;
         BitSet loaded = new BitSet();
-        feeder.loads().stream().filter(load -> load.customer() && load.node() >= 0).forEach(load -> loaded.set(load.node()));
+        feeder.loads().stream().filter(load -> load.isLoad() && load.node() >= 0).forEach(load -> loaded.set(load.node()));
         int[] names = new int[size];
         int[] rank = new int[size];
         int[] terminals = new int[size];

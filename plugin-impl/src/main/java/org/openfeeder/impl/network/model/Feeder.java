@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * A whole network as the searches see it. Equipment refers to nodes by index. Sources are in order of precedence.
@@ -40,6 +41,11 @@ public record Feeder(List<FeederNode> nodes, List<FeederBranch> branches, List<F
     /** The same equipment in another topology. */
     public Feeder withConnections(List<FeederBranch> newBranches, List<FeederSwitch> newSwitches) {
         return new Feeder(nodes, List.copyOf(newBranches), List.copyOf(newSwitches), loads, generators, shunts, sources, phases);
+    }
+
+    /** The tightest limit of a branch, as MVA at nominal voltage; infinite if it has none. */
+    public double ratingMva(FeederBranch branch) {
+        return Stream.of(branch.from(), branch.to()).mapToDouble(end -> end.rating().leastMva(nodes.get(end.node()).nominalKv())).min().orElseThrow();
     }
 
     /** The electrical buses: the nodes that closed switches join. */

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param leg 1 to 3 for a leg, else 0
  * @param pi at the present tap position
+ * @param vectorShift in radians: what its vector group turns side 2 by, where {@code pi} leaves that out
  */
-public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, BranchEnd to, PiModel pi, @Nullable TapTable taps) {
+public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, BranchEnd to, PiModel pi, @Nullable TapTable taps, double vectorShift) {
 
     /** The transformer's id, or for a leg that id with {@code _leg_N}. */
     public String windingId() {
@@ -18,7 +19,7 @@ public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, Branch
 
     /** A boundary line belongs to the neighbour as much as to the user. */
     public boolean countsInLosses() {
-        return kind != Kind.BOUNDARY_LINE;
+        return kind != Kind.BOUNDARY_LINE && kind != Kind.SOURCE_TIE;
     }
 
     public boolean isClosed() {
@@ -26,8 +27,11 @@ public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, Branch
     }
 
     public FeederBranch withEnds(BranchEnd newFrom, BranchEnd newTo) {
-        return new FeederBranch(id, kind, leg, newFrom, newTo, pi, taps);
+        return new FeederBranch(id, kind, leg, newFrom, newTo, pi, taps, vectorShift);
     }
 
-    public enum Kind { LINE, TIE_LINE, BOUNDARY_LINE, TRANSFORMER }
+    public enum Kind { LINE, TIE_LINE, BOUNDARY_LINE, TRANSFORMER,
+        /** No equipment: how a load flow holds a further source. */
+        SOURCE_TIE
+    }
 }

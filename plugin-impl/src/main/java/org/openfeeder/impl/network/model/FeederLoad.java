@@ -8,15 +8,32 @@ import java.util.stream.Stream;
  * Demand at nominal voltage.
  *
  * @param node -1 if it is disconnected
- * @param customer true for a load, which follows the load factor; false for an exchange or a compensator, which does not
  * @param activeTerms how the active power follows the voltage
  */
-public record FeederLoad(String id, int node, double mw, double mvar, boolean customer, List<Term> activeTerms, List<Term> reactiveTerms) {
+public record FeederLoad(String id, int node, double mw, double mvar, Role role, List<Term> activeTerms, List<Term> reactiveTerms) {
 
     public static final List<Term> CONSTANT_POWER = List.of(new Term(1, 0));
 
+    public boolean customer() {
+        return role == Role.CUSTOMER;
+    }
+
+    /** Whether it is a load of the network, of either sign. */
+    public boolean isLoad() {
+        return role != Role.FIXED;
+    }
+
     public boolean isConstantPower() {
         return Stream.concat(activeTerms.stream(), reactiveTerms.stream()).allMatch(term -> term.exponent() == 0);
+    }
+
+    /** Which of a level's factors it follows. */
+    public enum Role {
+        CUSTOMER,
+        /** A plant that is held as a negative load. */
+        GENERATION,
+        /** An exchange or a compensator, which follows neither. */
+        FIXED
     }
 
     /** A share of the demand that goes with a power of the voltage. */

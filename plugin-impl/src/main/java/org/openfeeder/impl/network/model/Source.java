@@ -2,10 +2,10 @@
 package org.openfeeder.impl.network.model;
 
 /**
- * A connection to the grid above. The first source of an island holds its voltage and supplies what it needs;
- * any other one in that island is a generator that regulates voltage.
+ * A connection to the grid above. It holds its bus's voltage, and delivers what that takes.
  *
+ * @param angle in radians, as the network has it stored; NaN if it has none
  * @param generator the index of the generator that stands for it, or -1 for a bare bus
  */
-public record Source(String id, int node, double voltagePu, int generator) {
+public record Source(String id, int node, double voltagePu, double angle, int generator) {
 }

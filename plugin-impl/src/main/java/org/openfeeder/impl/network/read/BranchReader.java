@@ -1,35 +1,35 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.read;
 
-import com.powsybl.iidm.network.ApparentPowerLimits;
 import com.powsybl.iidm.network.BoundaryLine;
 import com.powsybl.iidm.network.Branch;
-import com.powsybl.iidm.network.CurrentLimits;
 import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.LineCharacteristics;
-import com.powsybl.iidm.network.LoadingLimits;
 import com.powsybl.iidm.network.PhaseTapChanger;
 import com.powsybl.iidm.network.PhaseTapChangerStep;
 import com.powsybl.iidm.network.RatioTapChanger;
 import com.powsybl.iidm.network.TapChanger;
 import com.powsybl.iidm.network.TapChangerStep;
 import com.powsybl.iidm.network.Terminal;
+import com.powsybl.iidm.network.ThreeSides;
 import com.powsybl.iidm.network.ThreeWindingsTransformer;
 import com.powsybl.iidm.network.TieLine;
 import com.powsybl.iidm.network.TwoSides;
 import com.powsybl.iidm.network.TwoWindingsTransformer;
+import com.powsybl.iidm.network.extensions.ThreeWindingsTransformerPhaseAngleClock;
+import com.powsybl.iidm.network.extensions.TwoWindingsTransformerPhaseAngleClock;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.PiModel;
+import org.openfeeder.impl.network.model.Rating;
 import org.openfeeder.impl.network.model.Regulation;
 import org.openfeeder.impl.network.model.TapTable;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads lines and transformers into per-unit pi models. */
@@ -41,12 +41,15 @@ final class BranchReader {
     private static final double IDEAL_OHMS_PER_KV = 2e-8;
     /** Lines do join 380 and 400 kV, or 63 and 90 kV. */
     private static final double WIDEST_LINE_RATIO = 1.5;
+    private static final double CLOCK_HOUR = Math.PI / 6;
 
     private final NodeTable nodes;
+    private final RatingReader ratings;
     private final List<FeederBranch> branches = new ArrayList<>();
 
-    BranchReader(NodeTable nodes) {
+    BranchReader(NodeTable nodes, RatingReader ratings) {
         this.nodes = nodes;
+        this.ratings = ratings;
     }
 
     List<FeederBranch> branches() {
@@ -67,22 +70,30 @@ final class BranchReader {
         int boundary = nodes.addInternal(line.getId(), kv);
         PiModel pi = perUnit(line.getId(), new PiModel(line.getR(), line.getX(), line.getG(), line.getB(), 0, 0, 1, 0), kv, kv);
         branches.add(new FeederBranch(line.getId(), FeederBranch.Kind.BOUNDARY_LINE, 0,
-            end(line.getTerminal(), line.getCurrentLimits(), line.getApparentPowerLimits()), BranchEnd.unlimited(boundary), pi, null));
+            end(line.getTerminal(), ratings.of(line.getId(), line)), BranchEnd.unlimited(boundary), pi, null, 0));
         return boundary;
     }
 
     void add(TwoWindingsTransformer transformer) {
         PiModel rated = new PiModel(transformer.getR(), transformer.getX(), transformer.getG(), transformer.getB(), 0, 0, transformer.getRatedU2() / transformer.getRatedU1(), 0);
-        addWinding(transformer.getId(), 0, end(transformer, TwoSides.ONE), end(transformer, TwoSides.TWO),
-            shifted(rated, transformer.getPhaseTapChanger(), transformer.getId()), transformer.getRatioTapChanger());
+        Rating one = ratings.of(transformer, TwoSides.ONE);
+        Rating two = ratings.of(transformer, TwoSides.TWO);
+        if (!one.exists() && !two.exists()) {
+            one = RatingReader.ofRatedPower(transformer.getRatedS());
+            two = one;
+        }
+        TwoWindingsTransformerPhaseAngleClock clock = transformer.getExtension(TwoWindingsTransformerPhaseAngleClock.class);
+        addWinding(transformer.getId(), 0, end(transformer.getTerminal1(), one), end(transformer.getTerminal2(), two),
+            shifted(rated, transformer.getPhaseTapChanger(), transformer.getId()), transformer.getRatioTapChanger(), clock == null ? 0 : -clock.getPhaseAngleClock());
     }
 
     void add(ThreeWindingsTransformer transformer) {
         int star = nodes.addInternal(transformer.getId(), transformer.getRatedU0());
         for (ThreeWindingsTransformer.Leg leg : transformer.getLegs()) {
             PiModel rated = new PiModel(leg.getR(), leg.getX(), leg.getG(), leg.getB(), 0, 0, transformer.getRatedU0() / leg.getRatedU(), 0);
-            addWinding(transformer.getId(), leg.getSide().getNum(), end(leg.getTerminal(), leg.getCurrentLimits(), leg.getApparentPowerLimits()),
-                BranchEnd.unlimited(star), shifted(rated, leg.getPhaseTapChanger(), transformer.getId()), leg.getRatioTapChanger());
+            Rating own = ratings.of(transformer.getId(), leg);
+            addWinding(transformer.getId(), leg.getSide().getNum(), end(leg.getTerminal(), own.exists() ? own : RatingReader.ofRatedPower(leg.getRatedS())),
+                BranchEnd.unlimited(star), shifted(rated, leg.getPhaseTapChanger(), transformer.getId()), leg.getRatioTapChanger(), clockHours(transformer, leg));
         }
     }
 
@@ -96,20 +107,22 @@ final class BranchReader {
             throw new StudyException("Line '" + branch.getId() + "' joins voltage levels of " + Words.number(fromKv) + " and " + Words.number(toKv)
                 + " kV. Correct the nominal voltage, or make it a transformer");
         }
-        branches.add(new FeederBranch(branch.getId(), kind, 0, end(branch, TwoSides.ONE), end(branch, TwoSides.TWO), perUnit(branch.getId(), ohms, fromKv, toKv), null));
+        branches.add(new FeederBranch(branch.getId(), kind, 0, end(branch, TwoSides.ONE), end(branch, TwoSides.TWO), perUnit(branch.getId(), ohms, fromKv, toKv), null, 0));
     }
 
-    private void addWinding(String id, int leg, BranchEnd from, BranchEnd to, PiModel ohms, @Nullable RatioTapChanger changer) {
+    private void addWinding(String id, int leg, BranchEnd from, BranchEnd to, PiModel ohms, @Nullable RatioTapChanger changer, int clockHours) {
+        // A converter that writes the vector group as a phase shift may write its clock as well.
+        double vectorShift = Math.abs(ohms.angle()) < CLOCK_HOUR / 2 ? clockHours * CLOCK_HOUR : 0;
         double fromKv = nodes.nodes().get(from.node()).nominalKv();
         double toKv = nodes.nodes().get(to.node()).nominalKv();
         if (changer == null) {
-            branches.add(new FeederBranch(id, FeederBranch.Kind.TRANSFORMER, leg, from, to, perUnit(id, ohms, fromKv, toKv), null));
+            branches.add(new FeederBranch(id, FeederBranch.Kind.TRANSFORMER, leg, from, to, perUnit(id, ohms, fromKv, toKv), null, vectorShift));
             return;
         }
         List<PiModel> steps = IntStream.rangeClosed(changer.getLowTapPosition(), changer.getHighTapPosition())
             .mapToObj(position -> perUnit(id, stepped(ohms, changer.getStep(position), 0), fromKv, toKv)).toList();
         TapTable taps = new TapTable(changer.getLowTapPosition(), position(changer, id), steps, changer.hasLoadTapChangingCapabilities(), regulation(changer));
-        branches.add(new FeederBranch(id, FeederBranch.Kind.TRANSFORMER, leg, from, to, taps.at(taps.position()), taps));
+        branches.add(new FeederBranch(id, FeederBranch.Kind.TRANSFORMER, leg, from, to, taps.at(taps.position()), taps, vectorShift));
     }
 
     private @Nullable Regulation regulation(RatioTapChanger changer) {
@@ -152,16 +165,17 @@ final class BranchReader {
     }
 
     private BranchEnd end(Branch<?> branch, TwoSides side) {
-        return end(branch.getTerminal(side), branch.getCurrentLimits(side), branch.getApparentPowerLimits(side));
+        return end(branch.getTerminal(side), ratings.of(branch, side));
     }
 
-    private BranchEnd end(Terminal terminal, Optional<CurrentLimits> current, Optional<ApparentPowerLimits> power) {
-        return new BranchEnd(nodes.of(terminal), NodeTable.isAttached(terminal), permanent(current), permanent(power));
+    private BranchEnd end(Terminal terminal, Rating rating) {
+        return new BranchEnd(nodes.of(terminal), NodeTable.isAttached(terminal), rating);
     }
 
-    /** Converters write 0 for a rating that they do not know. */
-    private static double permanent(Optional<? extends LoadingLimits> limits) {
-        return limits.map(LoadingLimits::getPermanentLimit).filter(limit -> limit > 0 && Double.isFinite(limit)).orElse(Double.NaN);
+    /** By how many hours the star point leads the leg. */
+    private static int clockHours(ThreeWindingsTransformer transformer, ThreeWindingsTransformer.Leg leg) {
+        ThreeWindingsTransformerPhaseAngleClock clock = transformer.getExtension(ThreeWindingsTransformerPhaseAngleClock.class);
+        return clock == null || leg.getSide() == ThreeSides.ONE ? 0 : leg.getSide() == ThreeSides.TWO ? clock.getPhaseAngleClockLeg2() : clock.getPhaseAngleClockLeg3();
     }
 
     static double kv(Terminal terminal) {

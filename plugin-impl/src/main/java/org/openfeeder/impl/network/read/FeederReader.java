@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.read;
 
+import com.google.common.collect.Maps;
 import com.powsybl.iidm.network.BoundaryLineFilter;
 import com.powsybl.iidm.network.Connectable;
 import com.powsybl.iidm.network.Ground;
 import com.powsybl.iidm.network.Identifiable;
 import com.powsybl.iidm.network.Network;
-import com.powsybl.iidm.network.PhaseTapChangerHolder;
-import com.powsybl.iidm.network.RatioTapChanger;
-import com.powsybl.iidm.network.RatioTapChangerHolder;
 import com.powsybl.iidm.network.StaticVarCompensator;
-import com.powsybl.iidm.network.TapChanger;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.model.Feeder;
@@ -18,8 +15,8 @@ import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.support.Words;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,7 +46,8 @@ public final class FeederReader {
         if (nodes.nodes().size() > MAX_NODES) {
             throw new StudyException("The network has " + nodes.nodes().size() + " buses and nodes; the limit is " + MAX_NODES);
         }
-        BranchReader branches = new BranchReader(nodes);
+        RatingReader ratings = new RatingReader();
+        BranchReader branches = new BranchReader(nodes, ratings);
         InjectionReader injections = new InjectionReader(nodes);
         network.getLines().forEach(branches::add);
         network.getTieLines().forEach(branches::add);
@@ -65,12 +63,22 @@ public final class FeederReader {
         Feeder equipment = injections.toFeeder(branches.branches()).withPhases(PhaseExtension.read(network));
         Feeder feeder = equipment.withSources(new SourceFinder(network, nodes, equipment, warnings).find(sourceIds, sourceVoltagePu));
         requireSetpoints(feeder);
-        warnOfHeldControls(network, warnings);
+        ratings.tell(warnings);
         if ("MATPOWER".equals(network.getSourceFormat()) && network.getVoltageLevelStream().anyMatch(level -> level.getNominalV() == 1)) {
             warnings.accept("The MATPOWER case has no base voltage, and 1 kV stands for it: per-unit voltages, powers and losses hold, but ohms and amperes do not. "
                 + "A .mat file keeps its base voltages only with matpower.import.ignore-base-voltage=false");
         }
         return feeder;
+    }
+
+    /** Reads a network that was made from one with these sources. They keep their voltages and angles. */
+    public static Feeder reread(Network network, List<Source> sources) {
+        Map<String, Source> byId = Maps.uniqueIndex(sources, Source::id);
+        Feeder feeder = read(network, sources.stream().map(Source::id).toList(), 1.0, told -> { });
+        return feeder.withSources(feeder.sources().stream().map(source -> {
+            Source known = Objects.requireNonNull(byId.get(source.id()));
+            return new Source(source.id(), source.node(), known.voltagePu(), known.angle(), source.generator());
+        }).toList());
     }
 
     static StudyException missing(String kind, String id, String what) {
@@ -107,20 +115,5 @@ public final class FeederReader {
         // An earthed section that is cut off from all generation is an ordinary outage.
         return equipment.getTerminals().stream().map(terminal -> terminal.getBusView().getBus()).filter(Objects::nonNull)
             .anyMatch(bus -> !(equipment instanceof Ground) || bus.getConnectedComponent().getBusStream().anyMatch(other -> other.getGeneratorStream().findAny().isPresent()));
-    }
-
-    private static void warnOfHeldControls(Network network, Consumer<String> warnings) {
-        List<String> held = new ArrayList<>();
-        network.getTwoWindingsTransformerStream().filter(FeederReader::regulatesFlow).forEach(transformer -> held.add(transformer.getId()));
-        network.getThreeWindingsTransformerStream().filter(transformer -> transformer.getLegStream().anyMatch(FeederReader::regulatesFlow))
-            .forEach(transformer -> held.add(transformer.getId()));
-        if (!held.isEmpty()) {
-            warnings.accept("Tap changers that regulate a flow stay at their present position: " + Words.list(held));
-        }
-    }
-
-    private static <T extends RatioTapChangerHolder & PhaseTapChangerHolder> boolean regulatesFlow(T winding) {
-        return winding.getOptionalPhaseTapChanger().filter(TapChanger::isRegulating).isPresent() || winding.getOptionalRatioTapChanger()
-            .filter(changer -> changer.isRegulating() && changer.getRegulationMode() == RatioTapChanger.RegulationMode.REACTIVE_POWER).isPresent();
     }
 }

@@ -60,7 +60,8 @@ final class InjectionReader {
             active = List.of(new FeederLoad.Term(1, exponential.getNp()));
             reactive = List.of(new FeederLoad.Term(1, exponential.getNq()));
         }
-        loads.add(new FeederLoad(load.getId(), nodes.ifAttached(load.getTerminal()), load.getP0(), load.getQ0(), true, active, reactive));
+        FeederLoad.Role role = load.getP0() < 0 ? FeederLoad.Role.GENERATION : FeederLoad.Role.CUSTOMER;
+        loads.add(new FeederLoad(load.getId(), nodes.ifAttached(load.getTerminal()), load.getP0(), load.getQ0(), role, active, reactive));
     }
 
     void add(Generator generator) {
@@ -125,7 +126,7 @@ final class InjectionReader {
     }
 
     private void addFixed(String id, int node, double mw, double mvar) {
-        loads.add(new FeederLoad(id, node, mw, mvar, false, FeederLoad.CONSTANT_POWER, FeederLoad.CONSTANT_POWER));
+        loads.add(new FeederLoad(id, node, mw, mvar, FeederLoad.Role.FIXED, FeederLoad.CONSTANT_POWER, FeederLoad.CONSTANT_POWER));
     }
 
     private FeederGenerator.@Nullable VoltageControl control(Terminal watched, double targetKv, ReactiveLimitsHolder unit) {

@@ -5,6 +5,10 @@ import com.powsybl.commons.PowsyblException;
 import com.powsybl.commons.io.TreeDataFormat;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.VariantManager;
+import com.powsybl.iidm.network.extensions.LoadDetail;
+import com.powsybl.iidm.network.extensions.OperatingStatus;
+import com.powsybl.iidm.network.extensions.ThreeWindingsTransformerPhaseAngleClock;
+import com.powsybl.iidm.network.extensions.TwoWindingsTransformerPhaseAngleClock;
 import com.powsybl.iidm.serde.ExportOptions;
 import com.powsybl.iidm.serde.ImportOptions;
 import com.powsybl.iidm.serde.NetworkSerDe;
@@ -14,19 +18,23 @@ import org.openfeeder.impl.support.Words;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /** One variant of a network, frozen. A study works on copies made from it, so the caller's network is never touched. */
 public final class NetworkSnapshot {
 
-    private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation", PhaseExtension.NAME);
+    private static final Set<String> EXTENSIONS = Set.of("slackTerminal", "voltageRegulation", OperatingStatus.NAME, LoadDetail.NAME,
+        TwoWindingsTransformerPhaseAngleClock.NAME, ThreeWindingsTransformerPhaseAngleClock.NAME, PhaseExtension.NAME);
 
     private final byte[] bytes;
+    private final List<String> unmodelled;
     private final Consumer<Network> preparation;
 
-    private NetworkSnapshot(byte[] bytes, Consumer<Network> preparation) {
+    private NetworkSnapshot(byte[] bytes, List<String> unmodelled, Consumer<Network> preparation) {
         this.bytes = bytes;
+        this.unmodelled = unmodelled;
         this.preparation = preparation;
     }
 
@@ -56,6 +64,11 @@ public final class NetworkSnapshot {
         }
     }
 
+    /** Warnings of what the network holds that no study follows. Copies lack most of it. */
+    public List<String> unmodelled() {
+        return unmodelled;
+    }
+
     /** A new copy, free to be changed. */
     public Network open() {
         Network copy = NetworkSerDe.read(new ByteArrayInputStream(bytes), new ImportOptions().setFormat(TreeDataFormat.BIN), null);
@@ -65,13 +78,13 @@ public final class NetworkSnapshot {
 
     /** A snapshot whose copies all get this change. */
     public NetworkSnapshot then(Consumer<Network> change) {
-        return new NetworkSnapshot(bytes, preparation.andThen(change));
+        return new NetworkSnapshot(bytes, unmodelled, preparation.andThen(change));
     }
 
     private static NetworkSnapshot write(Network network) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetworkSerDe.write(network, new ExportOptions().setFormat(TreeDataFormat.BIN).setIncludedExtensions(EXTENSIONS), out);
-        return new NetworkSnapshot(out.toByteArray(), copy -> { });
+        return new NetworkSnapshot(out.toByteArray(), Unmodelled.in(network), copy -> { });
     }
 
     private static @Nullable String workingVariant(VariantManager variants) {

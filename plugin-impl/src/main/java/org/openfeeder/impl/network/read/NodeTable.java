@@ -109,6 +109,7 @@ final class NodeTable {
     }
 
     private void addSwitch(Switch link, int from, int to) {
-        switches.add(new FeederSwitch(link.getId(), FeederSwitch.Kind.valueOf(link.getKind().name()), from, to, !link.isOpen()));
+        FeederSwitch.Kind kind = link.isFictitious() ? FeederSwitch.Kind.FICTITIOUS : FeederSwitch.Kind.valueOf(link.getKind().name());
+        switches.add(new FeederSwitch(link.getId(), kind, from, to, !link.isOpen()));
     }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.read;
 
+import com.google.common.collect.Multimaps;
 import com.powsybl.iidm.network.Battery;
 import com.powsybl.iidm.network.BoundaryLine;
 import com.powsybl.iidm.network.BoundaryLineFilter;
@@ -21,6 +22,7 @@ import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -65,8 +67,10 @@ final class SourceFinder {
     List<Source> find(List<String> ids, @Nullable Double voltagePu) {
         List<Source> found = ids.isEmpty() ? guess() : named(ids);
         Set<Integer> taken = new HashSet<>();
-        return found.stream().filter(source -> taken.add(buses.find(source.node())))
-            .map(source -> new Source(source.id(), source.node(), voltagePu == null ? targetPu(source) : voltagePu, source.generator())).toList();
+        List<Source> sources = found.stream().filter(source -> taken.add(buses.find(source.node())))
+            .map(source -> new Source(source.id(), source.node(), voltagePu == null ? targetPu(source) : voltagePu, storedAngle(source), source.generator())).toList();
+        tellOfSharedIslands(sources);
+        return sources;
     }
 
     private List<Source> named(List<String> ids) {
@@ -138,17 +142,37 @@ final class SourceFinder {
         }
         int named = feeder.nodes().get(node).kind().isNamed() ? node : IntStream.range(0, feeder.nodes().size())
             .filter(other -> feeder.nodes().get(other).kind().isNamed() && buses.find(other) == buses.find(node)).findFirst().orElse(node);
-        return new Source(feeder.nodes().get(named).id(), named, Double.NaN, -1);
+        return new Source(feeder.nodes().get(named).id(), named, Double.NaN, Double.NaN, -1);
     }
 
     private Source ofGenerator(int i) {
-        return new Source(generator(i).id(), generator(i).node(), Double.NaN, i);
+        return new Source(generator(i).id(), generator(i).node(), Double.NaN, Double.NaN, i);
+    }
+
+    private void tellOfSharedIslands(List<Source> sources) {
+        for (Collection<Source> sharing : Multimaps.index(sources, source -> islands.find(source.node())).asMap().values()) {
+            if (sharing.size() > 1) {
+                boolean stored = sharing.stream().allMatch(source -> Double.isFinite(source.angle()));
+                warnings.accept("Sources " + Words.list(sharing.stream().map(Source::id).toList()) + " feed one island. Each holds its voltage, "
+                    + (stored ? "at the angle that the network has stored" : "in phase with the others") + ", and the flows between them rest on that");
+            }
+        }
+    }
+
+    private double storedAngle(Source source) {
+        Bus bus = storedBus(source);
+        return bus == null ? Double.NaN : Math.toRadians(bus.getAngle());
+    }
+
+    private @Nullable Bus storedBus(Source source) {
+        FeederNode node = feeder.nodes().get(source.node());
+        return node.kind() == FeederNode.Kind.INTERNAL ? null : BusAddress.of(network, node.id()).mergedBus();
     }
 
     private double targetPu(Source source) {
         FeederGenerator.VoltageControl control = source.generator() < 0 ? null : generator(source.generator()).control();
         if (control == null) {
-            Bus bus = feeder.nodes().get(source.node()).kind() == FeederNode.Kind.INTERNAL ? null : BusAddress.of(network, feeder.nodes().get(source.node()).id()).mergedBus();
+            Bus bus = storedBus(source);
             boolean stored = bus != null && bus.getV() > 0;
             double pu = bus != null && stored ? bus.getV() / nominalKv(source.node()) : 1;
             warnings.accept("Source '" + source.id() + "' has no voltage target, so its " + (stored ? "stored" : "nominal") + " voltage of " + Words.number(pu)
@@ -165,12 +189,17 @@ final class SourceFinder {
         return control.targetPu();
     }
 
-    /** Regulates voltage, is of no stated kind, has limits as wide as half its island's load, and either has no schedule or can absorb power. */
+    /** Regulates voltage, is of no stated kind, has limits as wide as half its island's load or none at all, and either has no schedule or can absorb power. */
     private boolean isGridLike(int i) {
         FeederGenerator unit = generator(i);
         boolean absorbs = network.getIdentifiable(unit.id()) instanceof Generator real && real.getMinP() < 0;
-        return unit.control() != null && isUntyped(i) && Math.min(maxMw(i), unit.control().maxMvar().applyAsDouble(0)) >= islandLoadMw[islands.find(unit.node())] / 2
-            && (!(Math.abs(unit.mw()) > 0) || absorbs);
+        if (unit.control() == null || !isUntyped(i)) {
+            return false;
+        }
+        double maxMvar = unit.control().maxMvar().applyAsDouble(0);
+        // Converters write zeros for the limits of an external grid.
+        boolean wide = maxMw(i) == 0 && maxMvar == 0 || Math.min(maxMw(i), maxMvar) >= Math.abs(islandLoadMw[islands.find(unit.node())]) / 2;
+        return wide && (!(Math.abs(unit.mw()) > 0) || absorbs);
     }
 
     private boolean isUntyped(int i) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds a transformer's parts by the ids of the feeder model. */
 public final class Windings {
@@ -35,6 +36,11 @@ public final class Windings {
             throw new StudyException("The network has no tap changer '" + windingId + "'");
         }
         return winding.getRatioTapChanger();
+    }
+
+    public static Stream<RatioTapChanger> tapChangers(Network network) {
+        return Stream.<RatioTapChangerHolder>concat(network.getTwoWindingsTransformerStream(), network.getThreeWindingsTransformerStream().flatMap(ThreeWindingsTransformer::getLegStream))
+            .flatMap(winding -> winding.getOptionalRatioTapChanger().stream());
     }
 
     /** The transformer's id, and the leg if the id names one. */

@@ -9,6 +9,7 @@ import org.openfeeder.Analysis;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.PlanResult;
 import org.openfeeder.RunParameters;
+import org.openfeeder.Status;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
@@ -127,8 +128,12 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
                 if (reportFile != null) {
                     files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
                 }
-                planOutput.write(result instanceof PlanResult<?> plans ? plans.best() : null, network, files);
+                planOutput.write(result instanceof PlanResult<?> plans ? plans.best() : null,
+                    new CaseOutput.Basis(result.sources(), parameters.sourceVoltagePu(), parameters.simulateRegulators()), network, files);
                 files.commit();
+                if (result.status() == Status.LIMITS_VIOLATED && arguments.has(StudyOptions.FAIL_ON_VIOLATION)) {
+                    throw new ViolationFailure("the status is LIMITS_VIOLATED");
+                }
             }
         }
     }

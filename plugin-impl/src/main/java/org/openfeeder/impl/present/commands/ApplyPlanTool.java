@@ -65,7 +65,7 @@ public final class ApplyPlanTool extends AbstractCommand {
                 throw new StudyException("--solution must be from 1 to " + result.solutions().size());
             }
             Plan plan = result.solutions().get(number - 1);
-            output.write(plan, arguments.readCase(caseFile), files);
+            output.write(plan, new CaseOutput.Basis(result.sources(), null, true), arguments.readCase(caseFile), files);
             files.commit();
             arguments.context().getOutputStream().println("Applied plan " + number + ": " + Words.count(plan.modifications().size(), "change") + ". Its figures hold for the network "
                 + "that was studied, and were not computed again.");

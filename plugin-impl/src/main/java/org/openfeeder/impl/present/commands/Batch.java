@@ -9,6 +9,7 @@ import com.powsybl.iidm.network.tools.ConversionToolUtils;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.RunParameters;
+import org.openfeeder.Status;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
@@ -179,6 +180,10 @@ final class Batch<P extends StudyParameters, R extends StudyResult> {
         if (!failed.isEmpty()) {
             throw new StudyException(failed.size() + " of " + Words.count(records.size(), "case") + " failed: " + Words.list(failed.stream().map(CaseRecord::name).toList())
                 + ". The others' results are written");
+        }
+        List<String> violated = records.stream().filter(one -> Status.LIMITS_VIOLATED.name().equals(one.status())).map(CaseRecord::name).toList();
+        if (!violated.isEmpty() && arguments.has(StudyOptions.FAIL_ON_VIOLATION)) {
+            throw new ViolationFailure("the status of " + Words.list(violated) + " is LIMITS_VIOLATED");
         }
     }
 

@@ -37,9 +37,7 @@ final class CaseFiles {
             throw new StudyException(file + ": no such file");
         }
         try {
-            if (Files.size(file) > MAX_BYTES) {
-                throw new StudyException(file + ": larger than the limit of 2 GB");
-            }
+            ExpandedSize.check(file, MAX_BYTES);
             DataSource source = DataSource.fromPath(file.toAbsolutePath());
             Importer importer = Importer.find(source, manager);
             if (importer == null) {
@@ -66,6 +64,10 @@ final class CaseFiles {
                 + ". Give --output-case-format, one of " + new TreeSet<>(Exporter.getFormats()));
         }
         return format;
+    }
+
+    static boolean isIidm(String format) {
+        return format.endsWith("IIDM");
     }
 
     @SuppressWarnings("checkstyle:IllegalCatchError") // So do exporters.

@@ -156,7 +156,7 @@ final class OutputFiles implements AutoCloseable {
     }
 
     /** Such as /dev/stdout, which must be written to, and never replaced. */
-    private static boolean isDevice(Path file) {
+    static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isDirectory(file) && (!Files.isRegularFile(file) || file.startsWith("/dev/stdout"));
     }
 

@@ -22,6 +22,7 @@ final class StudyOptions {
     static final String OUTPUT_CASE_FORMAT = "output-case-format";
     static final String OUTPUT_ACTIONS_FILE = "output-actions-file";
     static final String REPORT_FILE = "report-file";
+    static final String FAIL_ON_VIOLATION = "fail-on-violation";
     static final String CASE_DIR = "case-dir";
     static final String CASE_LIST = "case-list";
     static final String OUTPUT_DIR = "output-dir";
@@ -42,6 +43,7 @@ final class StudyOptions {
             .addOption(valued(OUTPUT_FILE, "FILE", "where to write the result"))
             .addOption(valued(OUTPUT_FORMAT, "FORMAT", "JSON or CSV; by default the extension decides"))
             .addOption(valued(REPORT_FILE, "FILE", "where to write the HTML report"))
+            .addOption(Option.builder().longOpt(FAIL_ON_VIOLATION).desc("write the outputs, then end with exit code 4 if the status is LIMITS_VIOLATED").get())
             .addOption(valued(CASE_DIR, "FOLDER", "a batch: study every case file in this folder"))
             .addOption(valued(CASE_LIST, "FILE", "a batch: study the case files that this file lists, one a line"))
             .addOption(valued(OUTPUT_DIR, "FOLDER", "where a batch keeps its results and summary.csv; it resumes from there. With --task i/N a run does one share, and "

@@ -30,7 +30,9 @@ public record Presentation(StudyResult result, String decision, Table comparison
 
     /** The decision, and what it leaves out. */
     public String headline() {
-        return decision + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
+        List<String> isolation = result instanceof PlanResult<?> plans ? plans.best().isolation() : List.of();
+        return (isolation.isEmpty() ? "" : "Isolate the outage by opening " + Words.list(isolation) + ". ") + decision
+            + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
     }
 
     /** The status in plain words. */
@@ -44,15 +46,19 @@ public record Presentation(StudyResult result, String decision, Table comparison
             case OPTIMAL -> "proven on the AC equations: no better plan exists";
             case FEASIBLE -> "meets the hard limits, but is not proven the best"
                 + (gap == null || gap > TELLING_GAP_PERCENT ? "" : "; no plan is more than " + Words.number(Math.ceil(gap * 100) / 100) + "% better");
-            case LIMITS_VIOLATED -> "no plan found meets the hard limits; this one breaks them least";
+            case LIMITS_VIOLATED -> "no plan found meets all the hard limits; this one mends what the study can";
         };
     }
 
     /** The limits that the best plan, or else the network as given, breaks. */
     public Table violations() {
         State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
-        Table table = new Table(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", "Element", "Limit", "Level", "Value", "Allowed");
-        state.violations().stream().sorted(Comparator.comparing(Violation::type).reversed().thenComparingDouble(violation -> -Math.abs(violation.value() - violation.limit())))
+        return violations(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", state.violations());
+    }
+
+    public static Table violations(String title, List<Violation> violations) {
+        Table table = new Table(title, "Element", "Limit", "Level", "Value", "Allowed");
+        violations.stream().sorted(Comparator.comparing(Violation::type).reversed().thenComparingDouble(violation -> -Math.abs(violation.value() - violation.limit())))
             .forEach(violation -> table.row(violation.elementId(), describe(violation.type()), violation.level(), figure(violation, violation.value()), figure(violation, violation.limit())));
         return table;
     }

@@ -59,8 +59,8 @@ public record Catalogue(List<BankKind> kinds, Feeder bare) {
         FeederShunt shunt = feeder.shunts().stream().filter(candidate -> candidate.id().equals(id) && candidate.isCapacitor()).findFirst().orElseThrow(() -> new StudyException(
             "existingBanks: the network has no connected capacitor bank '" + id + "'" + Words.suggestion(id, feeder.shunts().stream().map(FeederShunt::id).toList())));
         int bus = map.bus(shunt.node());
-        if (map.source(bus) < 0 || map.isRoot(bus)) {
-            throw new StudyException("existingBanks: '" + id + "' is " + (map.isRoot(bus) ? "on a source's own bus, where the study cannot value it" : "not energised"));
+        if (map.source(bus) < 0 || map.hasSource(bus)) {
+            throw new StudyException("existingBanks: '" + id + "' is " + (map.hasSource(bus) ? "on a source's own bus, where the study cannot value it" : "not energised"));
         }
         return shunt;
     }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class OperatingCost {
 
     /** Overloads are compared in steps of this share of a limit, so that money is not spent on the next digit. */
-    private static final double OVERLOAD_STEP = 1e-4;
+    static final double OVERLOAD_STEP = 1e-4;
 
     private final Part part;
     private final double[] taps;
@@ -30,8 +30,12 @@ public final class OperatingCost {
     private final int[] firstPoint;
     private final double[][] violationPrice;
     private final FlowLimit[] limits;
+    private final HardBand band;
+    /** The points that have no price, where the band is hard. */
+    private final int[] unpricedPoints;
 
-    public OperatingCost(Part part, List<Level> levels, Economics economics) {
+    public OperatingCost(Part part, List<Level> levels, Economics economics, HardBand band) {
+        this.band = band;
         this.part = part;
         List<Double> allowed = economics.parameters().transformerTaps();
         // Nearest to 1 first: of equal taps the first is taken.
@@ -44,6 +48,7 @@ public final class OperatingCost {
         violationPrice = IntStream.range(0, levels.size()).mapToObj(level -> Arrays.stream(loadedSites)
             .mapToDouble(site -> economics.violationPrice(levels.get(level), part.sites().get(site).id(), part.loadMw(level, site))).toArray()).toArray(double[][]::new);
         limits = part.limits().toArray(FlowLimit[]::new);
+        unpricedPoints = IntStream.range(0, part.points().size()).filter(point -> band.price() > 0 && Arrays.binarySearch(pointIndex, point) < 0).toArray();
     }
 
     /** Whether the levels' costs do not simply add up, because one off-load tap must serve them all. */
@@ -77,7 +82,7 @@ public final class OperatingCost {
         for (int loaded = 0; loaded < loadedSites.length; loaded++) {
             double least = Double.POSITIVE_INFINITY;
             for (int tap = 0; tap < taps.length; tap++) {
-                double violation = violationPrice[level][loaded] * violation(state, loaded, taps[tap]);
+                double violation = violationCost(state, level, loaded, taps[tap], violationPrice[level][loaded]);
                 least = violation < least ? violation : least;
                 if (regret != null) {
                     regret[loaded * taps.length + tap] = violation;
@@ -88,13 +93,21 @@ public final class OperatingCost {
             }
             cost += least;
         }
+        for (int point : unpricedPoints) {
+            cost += band.cost(level, point, state.voltagePu(point), 1);
+        }
         return cost;
     }
 
-    public double violation(Solution state, int loaded, double tap) {
+    /** Of one loaded bus with its band moved by a tap, at this price for a pu, and with the penalty of a hard band. */
+    public double violationCost(Solution state, int level, int loaded, double tap, double price) {
         double sum = 0;
         for (int i = firstPoint[loaded]; i < firstPoint[loaded + 1]; i++) {
-            sum += points[i].share() * points[i].violation(state.voltagePu(pointIndex[i]), tap);
+            double voltage = state.voltagePu(pointIndex[i]);
+            double outside = points[i].violation(voltage, tap);
+            if (outside > 0) {
+                sum += price * points[i].share() * outside + band.cost(level, pointIndex[i], voltage, tap);
+            }
         }
         return sum;
     }

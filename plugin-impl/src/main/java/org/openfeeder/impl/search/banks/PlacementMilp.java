@@ -164,7 +164,8 @@ public final class PlacementMilp {
 
     /** Of many levels, the middle one of each third by load stands for that third. */
     private Map<Integer, Double> representativeLevels() {
-        List<Integer> order = IntStream.range(0, problem.levels.size()).boxed().sorted(Comparator.comparingDouble(level -> problem.levels.get(level).totalLoadMw())).toList();
+        List<Integer> order = IntStream.range(0, problem.levels.size()).filter(level -> problem.levels.get(level).weight() > 0).boxed()
+            .sorted(Comparator.comparingDouble(level -> problem.levels.get(level).totalLoadMw())).toList();
         Map<Integer, Double> weightByLevel = new LinkedHashMap<>();
         for (List<Integer> group : Lists.partition(order, (order.size() + MAX_LEVELS - 1) / MAX_LEVELS)) {
             int middle = group.get(group.size() / 2);

@@ -39,6 +39,8 @@ public final class StatePricer {
             return Double.POSITIVE_INFINITY;
         }
         OperatingCost operating = problem.operatingCost;
-        return problem.scale.round(operating.of(state, level, regret) + problem.scale.penalty() * operating.overloadSteps(state));
+        // A level of no weight is there for its voltages alone.
+        double overload = problem.levels.get(level).weight() == 0 ? 0 : operating.overloadSteps(state);
+        return problem.scale.round(operating.of(state, level, regret) + problem.scale.penalty() * overload);
     }
 }

@@ -12,7 +12,10 @@ import org.openfeeder.impl.network.model.PowerFactor;
 import org.openfeeder.impl.search.survey.Reading;
 import org.openfeeder.impl.search.survey.Spot;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Raises a generator at one bus from nothing until the first limit is met, and closes in on that point by Brent's method. */
 public final class CapacitySearch {
@@ -29,6 +32,8 @@ public final class CapacitySearch {
     private final List<Level> levels;
     private final double reactiveShare;
     private final boolean skipBroken;
+    /** By level and limit, for a flow that is too high without the generator: the least power seen to relieve it. Beyond, it may not be too high again. */
+    private final List<Map<Integer, Double>> relievedAtMw;
     private double allowedMw;
     private double refusedMw = Double.POSITIVE_INFINITY;
     private Stop stop;
@@ -39,6 +44,7 @@ public final class CapacitySearch {
         this.levels = levels;
         this.skipBroken = skipBroken;
         part = spot.owner().part();
+        relievedAtMw = Stream.<Map<Integer, Double>>generate(HashMap::new).limit(levels.size()).toList();
         reactiveShare = PowerFactor.reactiveShare(powerFactor);
         stop = new Stop(1, spot.busId(), null, 0, false);
         double mw = FIRST_MW;
@@ -72,7 +78,7 @@ public final class CapacitySearch {
         for (int level = 0; level < levels.size(); level++) {
             if (levels.get(level).generationFactor() > 0) {
                 Reading reading = spot.owner().solve(level, spot.addGenerator(new Trial(), levels.get(level), mw, mw * reactiveShare));
-                Stop own = reading == null ? new Stop(1, spot.busId(), null, level, false) : worst(reading, level);
+                Stop own = reading == null ? new Stop(1, spot.busId(), null, level, false) : worst(reading, level, mw);
                 worst = own.excess() > worst.excess() ? own : worst;
             }
         }
@@ -85,7 +91,7 @@ public final class CapacitySearch {
         return Math.max(-1, worst.excess());
     }
 
-    private Stop worst(Reading now, int level) {
+    private Stop worst(Reading now, int level, double mw) {
         Reading base = spot.owner().base().get(level);
         Stop worst = new Stop(Double.NEGATIVE_INFINITY, spot.busId(), null, level, false);
         for (int i = 0; i < now.voltagePu().length; i++) {
@@ -95,7 +101,14 @@ public final class CapacitySearch {
             worst = worse(worst, point.lowPu() - now.voltagePu()[i], point.lowPu() - base.voltagePu()[i], id, LimitType.LOW_VOLTAGE);
         }
         for (int i = 0; i < now.loading().length; i++) {
-            worst = worse(worst, now.loading()[i] - 1, base.loading()[i] - 1, part.limits().get(i).elementId(), part.limits().get(i).type());
+            double overBefore = base.loading()[i] - 1;
+            if (overBefore > 0 && now.loading()[i] <= 1) {
+                relievedAtMw.get(level).merge(i, mw, Math::min);
+            }
+            if (overBefore > 0 && mw >= relievedAtMw.get(level).getOrDefault(i, Double.POSITIVE_INFINITY)) {
+                overBefore = 0;
+            }
+            worst = worse(worst, now.loading()[i] - 1, overBefore, part.limits().get(i).elementId(), part.limits().get(i).type());
         }
         return worst;
     }

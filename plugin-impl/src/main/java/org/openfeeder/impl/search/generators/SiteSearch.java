@@ -37,6 +37,8 @@ public final class SiteSearch {
     private static final int MIQP_BUSES = 10;
     /** A unit under this share of the largest one is no unit. */
     private static final double NEGLIGIBLE = 1e-4;
+    /** A plan that saves less than this share of the objective, and mends no limit, is not worth building. */
+    private static final double TRIFLING_GAIN = 1e-4;
 
     private final SitingProblem problem;
     private final UnitRules rules;
@@ -72,12 +74,17 @@ public final class SiteSearch {
             }
             moveAll(current);
         }
-        return found.values().stream().filter(sizing -> Double.isFinite(sizing.violation())).sorted(Sizing.BEST_FIRST).toList();
+        return found.values().stream().filter(sizing -> Double.isFinite(sizing.violation()) && (exhaustive || !isTrifling(sizing))).sorted(Sizing.BEST_FIRST).toList();
     }
 
     /** Whether every possible plan was priced. */
     public boolean isExhaustive() {
         return exhaustive;
+    }
+
+    private boolean isTrifling(Sizing sizing) {
+        double gain = problem.nothing.objectiveKw() - sizing.objectiveKw();
+        return !sizing.spots().isEmpty() && problem.nothing.violation() == 0 && gain >= 0 && gain < TRIFLING_GAIN * problem.nothing.objectiveKw();
     }
 
     private Sizing relocate(Sizing start) {

@@ -57,7 +57,7 @@ public final class SitingProblem {
         });
     }
 
-    Sizing evaluate(List<Spot> spots, double[] power) {
+    public Sizing evaluate(List<Spot> spots, double[] power) {
         return rate(spots, power, part -> solve(part, spots, power));
     }
 

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
  */
 public record Sizing(List<Spot> spots, double[] power, double violation, double objectiveKw) {
 
+    /** A unit with fewer MW for each Mvar has none but the search's rounding. */
+    public static final double LEAST_ACTIVE_SHARE = 1e-4;
+
     /** Violations that differ by less are taken as equal, and the objective decides. */
     private static final double VIOLATION_STEP = 1e-6;
 

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,14 +30,16 @@ public final class Actuators {
 
     private final List<Control> controls;
     private final TapCoordinationParameters parameters;
+    private final Set<String> locked;
 
-    private Actuators(Part part, TapCoordinationParameters parameters) {
+    private Actuators(Part part, TapCoordinationParameters parameters, Set<String> locked) {
+        this.locked = locked;
         controls = part.controls();
         this.parameters = parameters;
     }
 
-    public static List<Actuator> of(Part part, TapCoordinationParameters parameters, Consumer<String> warnings) {
-        Actuators finder = new Actuators(part, parameters);
+    public static List<Actuator> of(Part part, TapCoordinationParameters parameters, Set<String> locked, Consumer<String> warnings) {
+        Actuators finder = new Actuators(part, parameters, locked);
         finder.warnOfWholeBanks(warnings);
         List<Actuator> actuators = new ArrayList<>();
         for (List<Integer> group : finder.groups()) {
@@ -79,7 +82,7 @@ public final class Actuators {
         Control control = control(index);
         List<String> listed = parameters.devices();
         boolean wanted = listed == null ? control.kind() != Control.Kind.FIXED_SHUNT : listed.contains(control.id()) || isListedWithItsBank(control, listed);
-        return wanted && control.low() < control.high() && (parameters.moveOffLoadTaps() || !control.isOffLoad());
+        return wanted && !locked.contains(control.equipmentId()) && control.low() < control.high() && (parameters.moveOffLoadTaps() || !control.isOffLoad());
     }
 
     /** A bank of single-phase regulators has its first unit's id. That id means the unit where another unit is listed too, and else the bank. */

@@ -98,7 +98,7 @@ public final class ControlProblem {
     public double objective(Solution state) {
         return switch (parameters.objective()) {
             case LOSSES -> 1000 * state.lossesMw();
-            case REACTIVE_FLOW -> 1000 * Math.abs(state.sourceMvar());
+            case REACTIVE_FLOW -> 1000 * IntStream.range(0, part.sources().size()).mapToDouble(source -> Math.abs(state.sourcePower(source).getImaginary())).sum();
             case VOLTAGE_DEVIATION, PHASE_VOLTAGE_DEVIATION -> deviation(state);
         };
     }

@@ -68,9 +68,14 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
         return 100;
     }
 
+    /** Whether a bank that is off by its breaker is offered to the search. */
+    protected boolean usesIdleBanks() {
+        return false;
+    }
+
     private R solve(NetworkSnapshot snapshot, RunParameters<P> run, ReportNode report, BooleanSupplier cancelled) {
         P parameters = run.parameters();
-        R result = solve(new Study(snapshot, run, rules(parameters), maxSteps(), cancelled), parameters);
+        R result = solve(new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks()), cancelled), parameters);
         result.sources().forEach(id -> report.newReportNode().withMessageTemplate("openfeeder.source").withUntypedValue("source", id).withSeverity(TypedValue.INFO_SEVERITY).add());
         result.warnings().forEach(warning -> report.newReportNode().withMessageTemplate("openfeeder.warning").withUntypedValue("warning", warning)
             .withSeverity(TypedValue.WARN_SEVERITY).add());

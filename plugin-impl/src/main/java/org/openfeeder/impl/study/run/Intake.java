@@ -7,9 +7,12 @@ import com.powsybl.iidm.network.BoundaryLine;
 import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.BusbarSection;
 import com.powsybl.iidm.network.Connectable;
+import com.powsybl.iidm.network.Generator;
 import com.powsybl.iidm.network.Identifiable;
+import com.powsybl.iidm.network.Load;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.TieLine;
+import com.powsybl.iidm.network.extensions.LoadDetail;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.RunParameters;
@@ -21,7 +24,7 @@ import org.openfeeder.impl.flow.balanced.Circuit;
 import org.openfeeder.impl.flow.balanced.CircuitSolver;
 import org.openfeeder.impl.flow.balanced.Circuits;
 import org.openfeeder.impl.formats.profile.Levels;
-import org.openfeeder.impl.network.apply.StoredFlows;
+import org.openfeeder.impl.network.apply.RatedOutput;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.BusMap;
@@ -30,7 +33,6 @@ import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
-import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.network.read.BusAddress;
 import org.openfeeder.impl.network.read.FeederReader;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
@@ -43,9 +45,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,32 +62,32 @@ final class Intake {
     private final StudyParameters parameters;
     private final Consumer<String> warnings;
     private final Set<String> takenIds;
+    private final Restrictions restrictions;
     private final Map<String, Double> storedVoltages = new HashMap<>();
     private final List<String> skippedBuses = new ArrayList<>();
     private NetworkSnapshot snapshot;
     private Feeder feeder;
     private List<LoadLevel> loadLevels;
 
-    Intake(NetworkSnapshot given, RunParameters<?> run, GridRules rules, int maxSteps, Consumer<String> warnings) {
+    Intake(NetworkSnapshot given, RunParameters<?> run, StudyKind kind, Consumer<String> warnings) {
         this.warnings = warnings;
         parameters = run.parameters();
-        Network network = given.open();
-        boolean fromFlows = StoredFlows.areAllThereIs(network);
-        snapshot = fromFlows ? given.then(StoredFlows::adopt) : given;
-        if (fromFlows) {
-            StoredFlows.adopt(network);
-            warnings.accept("No load has a set point (in CGMES, the SSH profile), so powers and positions are taken from the stored solution (the SV profile)");
-        }
+        Preparation prepared = new Preparation(given, parameters, kind.usesIdleBanks(), warnings);
+        Network network = prepared.network;
+        snapshot = prepared.snapshot();
+        restrictions = prepared.restrictions();
         takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
-        feeder = FeederReader.read(network, parameters.sources(), parameters.sourceVoltagePu(), warnings);
-        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), maxSteps, warnings);
+        feeder = prepared.feeder();
+        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), kind.maxSteps(), warnings);
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         checkForLoad(network, levels);
-        if (fromFlows && run.loadProfile() == null && parameters.loadLevels().isEmpty()) {
+        tellOfIdlePlants(prepared, levels);
+        tellOfFixedDemand(network);
+        if (prepared.fromStoredFlows && run.loadProfile() == null && parameters.loadLevels().isEmpty()) {
             keepStoredVoltages(network);
         }
         if (!feeder.isUnbalanced()) {
-            leaveOutUnsolvable(levels, rules);
+            leaveOutUnsolvable(levels, kind.rules());
         }
     }
 
@@ -101,6 +105,10 @@ final class Intake {
 
     Set<String> takenIds() {
         return takenIds;
+    }
+
+    Restrictions restrictions() {
+        return restrictions;
     }
 
     List<String> skippedBuses() {
@@ -127,11 +135,33 @@ final class Intake {
     }
 
     private void checkForLoad(Network network, List<Level> levels) {
-        if (network.getLoadCount() > 0 && levels.stream().allMatch(level -> Arrays.stream(level.loadMw()).allMatch(mw -> mw == 0))) {
+        if (network.getLoadCount() == 0) {
+            warnings.accept("The network has no load");
+        } else if (levels.stream().allMatch(level -> Arrays.stream(level.loadMw()).allMatch(mw -> mw == 0))) {
             if ("CGMES".equals(network.getSourceFormat())) {
                 throw new StudyException("Every load is zero: the CGMES files have neither an SSH nor an SV profile. Add one, or give each load's kW and kvar with --load-profile");
             }
             warnings.accept("Every load is zero at every level");
+        }
+    }
+
+    private void tellOfIdlePlants(Preparation prepared, List<Level> levels) {
+        IntPredicate energised = feeder.energised();
+        Set<String> idle = IntStream.range(0, feeder.generators().size()).filter(i -> levels.stream().allMatch(level -> level.generationMw()[i] == 0))
+            .mapToObj(feeder.generators()::get).filter(unit -> unit.mw() == 0 && energised.test(unit.node())).map(FeederGenerator::id).collect(Collectors.toSet());
+        List<Generator> plants = prepared.plants().filter(plant -> idle.contains(plant.getId()) && RatedOutput.ratingMw(plant) > 0).toList();
+        if (!plants.isEmpty()) {
+            warnings.accept(Words.count(plants.size(), "plant") + " of " + Words.number(1000 * plants.stream().mapToDouble(RatedOutput::ratingMw).sum()) + " kW in all ("
+                + Words.list(plants.stream().map(Generator::getId).toList()) + ") " + (plants.size() == 1 ? "stands" : "stand")
+                + " at zero, and the results hold only while that is so. Set generationBasis=RATED to run them");
+        }
+    }
+
+    private void tellOfFixedDemand(Network network) {
+        List<String> partlyFixed = network.getLoadStream().filter(load -> Optional.<LoadDetail>ofNullable(load.getExtension(LoadDetail.class))
+            .filter(detail -> detail.getFixedActivePower() > 0).isPresent()).map(Load::getId).toList();
+        if (!partlyFixed.isEmpty() && loadLevels.stream().anyMatch(level -> level.loadFactor() != 1)) {
+            warnings.accept("loadFactor scales the whole of " + Words.list(partlyFixed) + ", though the network marks a part of each as fixed");
         }
     }
 
@@ -163,8 +193,7 @@ final class Intake {
             feeder.loads().stream().filter(load -> buses.contains(map.bus(load.node()))).map(FeederLoad::id),
             feeder.generators().stream().filter(generator -> buses.contains(map.bus(generator.node()))).map(FeederGenerator::id)).collect(Collectors.toSet());
         snapshot = snapshot.then(copy -> ids.stream().map(copy::getIdentifiable).forEach(Intake::remove));
-        List<String> sources = feeder.sources().stream().filter(source -> !buses.contains(map.bus(source.node()))).map(Source::id).toList();
-        feeder = FeederReader.read(snapshot.open(), sources, parameters.sourceVoltagePu(), told -> { });
+        feeder = FeederReader.reread(snapshot.open(), feeder.sources().stream().filter(source -> !buses.contains(map.bus(source.node()))).toList());
         loadLevels = loadLevels.stream().map(level -> LoadLevel.builder().from(level).equipment(Maps.filterKeys(level.equipment(), id -> !ids.contains(id))).build()).toList();
     }
 

@@ -2,9 +2,11 @@
 package org.openfeeder.impl.study.run;
 
 import org.openfeeder.State;
+import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.network.model.NoLoadAngles;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
@@ -39,10 +41,24 @@ final class Plausibility {
         if (!bypassed.isEmpty()) {
             warnings.accept("Closed switches bypass " + Words.list(bypassed) + ", which therefore carries nothing");
         }
+        checkVectorGroups(feeder, warnings);
         checkImpedances(feeder, initial, warnings);
         if (initial.minVoltagePu() < 0.7 || initial.maxVoltagePu() > 1.3) {
             warnings.accept("Voltages run from " + Words.number(initial.minVoltagePu()) + " to " + Words.number(initial.maxVoltagePu())
                 + " pu. Check the nominal voltages, the transformers' ratios, and that impedances are in ohms");
+        }
+    }
+
+    /** Load flows leave out a transformer's clock, which is harmless only while the clocks around every loop agree. */
+    private static void checkVectorGroups(Feeder feeder, Consumer<String> warnings) {
+        if (feeder.branches().stream().allMatch(branch -> branch.vectorShift() == 0)) {
+            return;
+        }
+        double[] angles = NoLoadAngles.of(feeder.withSources(new BusMap(feeder).activeSources()), FeederBranch::vectorShift);
+        List<String> clashing = feeder.branches().stream().filter(FeederBranch::isClosed)
+            .filter(branch -> NoLoadAngles.apart(angles[branch.from().node()] + branch.vectorShift(), angles[branch.to().node()]) > 0.1).map(FeederBranch::id).toList();
+        if (!clashing.isEmpty()) {
+            warnings.accept("The transformers' vector groups disagree around the closed loop through " + Words.list(clashing) + ". The current that this would drive is left out");
         }
     }
 

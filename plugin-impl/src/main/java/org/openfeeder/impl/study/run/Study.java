@@ -39,8 +39,9 @@ public final class Study {
 
     private static final double AGREEMENT = 1e-5;
 
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
     private final Set<String> takenIds;
+    private final Restrictions restrictions;
     private final Feeder feeder;
     private final List<LoadLevel> loadLevels;
     private final List<Level> levels;
@@ -51,10 +52,11 @@ public final class Study {
     private final List<String> skippedBuses;
     private boolean disagreed;
 
-    public Study(NetworkSnapshot snapshot, RunParameters<?> run, GridRules rules, int maxSteps, BooleanSupplier cancelled) {
+    public Study(NetworkSnapshot snapshot, RunParameters<?> run, StudyKind kind, BooleanSupplier cancelled) {
         StudyParameters parameters = run.parameters();
-        this.rules = rules;
-        Intake intake = new Intake(snapshot, run, rules, maxSteps, warnings::add);
+        rules = kind.rules();
+        Intake intake = new Intake(snapshot, run, kind, warnings::add);
+        restrictions = intake.restrictions();
         takenIds = intake.takenIds();
         feeder = intake.feeder();
         loadLevels = intake.loadLevels();
@@ -91,14 +93,18 @@ public final class Study {
         return control;
     }
 
+    public Restrictions restrictions() {
+        return restrictions;
+    }
+
     /** What searches ask. */
     public Grid grid() {
         return LoadFlows.gridOf(feeder, levels, rules);
     }
 
     /** The candidate buses, to be asked one by one. Null ids stand for every bus but the sources'. */
-    public Survey survey(@Nullable List<String> candidateBuses) {
-        List<Part> parts = grid().parts();
+    public Survey survey(Grid grid, @Nullable List<String> candidateBuses) {
+        List<Part> parts = grid.parts();
         Survey survey = new Survey(parts, Candidates.of(this, parts, candidateBuses), levels, control, this::warn);
         if (survey.spots().isEmpty()) {
             throw new StudyException(candidateBuses == null ? "The network has no energised bus but its sources'" : "candidateBuses is empty");
@@ -150,6 +156,11 @@ public final class Study {
         warnings.add(warning);
     }
 
+    /** For what bears on people's safety. */
+    public synchronized void warnFirst(String warning) {
+        warnings.addFirst(warning);
+    }
+
     /**
      * What every result holds. A proof that validation contradicts is dropped.
      *
@@ -158,10 +169,10 @@ public final class Study {
     public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
         Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
         Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed && skippedBuses.isEmpty() ? gapPercent : null;
-        if (control.stoppedEarly()) {
+        if (control.wasCutShort()) {
             warn("The search was stopped before its end, so another run may give another result");
         }
-        return new Conclusion(status, gap, control.seconds(), control.stoppedEarly(), Validator.loadFlowName(feeder),
+        return new Conclusion(status, gap, control.seconds(), control.wasCutShort(), Validator.loadFlowName(feeder),
             feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
     }
 

@@ -33,7 +33,7 @@ public final class Divergence {
         String start = "The load flow has no solution at level '" + level.name() + "'";
         double solvable = SMALLEST_SHARE;
         if (scaled.apply(solvable).newSolver().solve(0, new Trial()) == null) {
-            return new StudyException(start + ", even without load, on the feeder of source '" + scaled.apply(solvable).sourceId()
+            return new StudyException(start + ", even without load, on the feeder of source '" + scaled.apply(solvable).source().id()
                 + "'. Check its transformers' ratios and shifts, its shunts and its voltage targets");
         }
         double unsolvable = 1;

@@ -14,6 +14,7 @@ import com.powsybl.loadflow.LoadFlowParameters;
 import com.powsybl.loadflow.LoadFlowResult;
 import com.powsybl.loadflow.LoadFlowRunParameters;
 import com.powsybl.openloadflow.OpenLoadFlowProvider;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.balanced.Circuit;
 import org.openfeeder.impl.flow.balanced.CircuitControl;
@@ -36,6 +37,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +45,7 @@ import java.util.stream.Stream;
 /**
  * A copy of the network made ready for OpenLoadFlow. Each source and each bus that holds a voltage gets an ideal generator
  * in place of its own, since OpenLoadFlow's checks of plausibility switch the regulation of small units off.
+ * OpenLoadFlow has one slack an island, so a further source is given the active power that the plugin found for it. Its angle is then the check.
  */
 final class LoadFlowCopy {
 
@@ -50,7 +53,9 @@ final class LoadFlowCopy {
 
     private final Network network;
     private final Feeder feeder;
+    private final List<Source> slacks;
     private final List<Source> sources;
+    private final Map<String, Double> scheduledMw = new HashMap<>();
     private final Map<Integer, Generator> standIns = new HashMap<>();
     /** By the index of the load. OpenLoadFlow 2.3.0 counts an exponential load twice, so a constant power takes its place. */
     private final Map<Integer, ExponentialLoad> exponentialLoads = new HashMap<>();
@@ -58,7 +63,8 @@ final class LoadFlowCopy {
     LoadFlowCopy(Network network, Feeder feeder, List<Circuit> circuits) {
         this.network = network;
         this.feeder = feeder;
-        sources = circuits.stream().map(Circuit::source).distinct().toList();
+        slacks = circuits.stream().map(Circuit::source).distinct().toList();
+        sources = circuits.stream().flatMap(circuit -> circuit.sources().stream()).distinct().toList();
         network.getBatteries().forEach(battery -> battery.removeExtension(VoltageRegulation.class));
         network.getTwoWindingsTransformers().forEach(transformer -> transformer.getOptionalPhaseTapChanger().ifPresent(Bays::stopRegulating));
         network.getThreeWindingsTransformerStream().flatMap(ThreeWindingsTransformer::getLegStream).forEach(leg -> leg.getOptionalPhaseTapChanger().ifPresent(Bays::stopRegulating));
@@ -71,7 +77,7 @@ final class LoadFlowCopy {
         Supplier<BusMap> map = Suppliers.memoize(() -> new BusMap(feeder));
         for (int i = 0; i < feeder.loads().size(); i++) {
             FeederLoad load = feeder.loads().get(i);
-            if (load.customer() && network.getLoad(load.id()).getModel().orElse(null) instanceof ExponentialLoadModel && map.get().source(map.get().bus(load.node())) >= 0) {
+            if (load.isLoad() && network.getLoad(load.id()).getModel().orElse(null) instanceof ExponentialLoadModel && map.get().source(map.get().bus(load.node())) >= 0) {
                 String busId = feeder.nodes().get(map.get().siteNode(load.node())).id();
                 exponentialLoads.put(i, new ExponentialLoad(busId, Bays.addGenerator(network, STAND_IN + "load-" + i, busId, 0, 0)));
             }
@@ -90,6 +96,9 @@ final class LoadFlowCopy {
         for (int c = 0; c < circuits.size(); c++) {
             Circuit circuit = circuits.get(c);
             CircuitSolver solver = solvers.get(c);
+            for (int s = 1; s < circuit.sources().size(); s++) {
+                schedule(circuit.sources().get(s), solver.sourcePower(s).getReal());
+            }
             for (int h = 0; h < circuit.holders().size(); h++) {
                 VoltageHolder holder = circuit.holders().get(h);
                 if (!solver.isSaturated(h)) {
@@ -112,8 +121,8 @@ final class LoadFlowCopy {
     }
 
     /** Returns the MW and Mvar of each source by its id, or null if an island that has one was not solved. */
-    @Nullable Map<String, double[]> solve(Consumer<LoadFlowParameters> adjustment) {
-        List<String> slackIds = sources.stream().map(this::slackBusId).toList();
+    @Nullable Map<String, Complex> solve(Consumer<LoadFlowParameters> adjustment) {
+        List<String> slackIds = slacks.stream().map(this::slackBusId).toList();
         boolean shifts = feeder.branches().stream().anyMatch(branch -> Math.abs(branch.pi().angle()) > 0.1);
         for (Supplier<LoadFlowParameters> attempt : LoadFlowSettings.attempts(slackIds, shifts)) {
             LoadFlowParameters parameters = attempt.get();
@@ -124,10 +133,21 @@ final class LoadFlowCopy {
             result.getComponentResults().stream().filter(component -> component.getStatus() == LoadFlowResult.ComponentResult.Status.CONVERGED)
                 .flatMap(component -> component.getSlackBusResults().stream()).forEach(slack -> slackMw.put(slack.getId(), slack.getActivePowerMismatch()));
             if (slackMw.keySet().containsAll(slackIds)) {
-                return sources.stream().collect(Collectors.toMap(Source::id, source -> new double[] {slackMw.getOrDefault(slackBusId(source), 0.0), sourceMvar(source)}));
+                return sources.stream().collect(Collectors.toMap(Source::id,
+                    source -> new Complex(scheduledMw.getOrDefault(source.id(), slackMw.getOrDefault(slackBusId(source), 0.0)), sourceMvar(source))));
             }
         }
         return null;
+    }
+
+    /** By id: the MW and Mvar that a stand-in delivered for an exponential load, or for the generators that hold a voltage. */
+    Map<String, Complex> powersOfStandIns(List<Circuit> circuits) {
+        Function<Generator, Complex> output = standIn -> new Complex(-standIn.getTerminal().getP(), -standIn.getTerminal().getQ());
+        Map<String, Complex> powers = new HashMap<>();
+        exponentialLoads.forEach((load, replaced) -> powers.put(feeder.loads().get(load).id(), output.apply(replaced.standIn())));
+        circuits.stream().flatMap(circuit -> circuit.holders().stream()).filter(holder -> !isBoundary(holder.node()))
+            .forEach(holder -> powers.put(holder.id(), output.apply(standIn(holder.node()))));
+        return powers;
     }
 
     /** Where the last run's regulation left each tap changer and shunt. */
@@ -144,7 +164,7 @@ final class LoadFlowCopy {
                 case null, default -> { }
             }
         }
-        Set<Integer> replaced = sources.stream().map(Source::generator).collect(Collectors.toSet());
+        Set<Integer> replaced = feeder.sources().stream().map(Source::generator).collect(Collectors.toSet());
         for (int i = 0; i < feeder.generators().size(); i++) {
             FeederGenerator generator = feeder.generators().get(i);
             double mw = replaced.contains(i) ? 0 : level.generationMw()[i];
@@ -171,6 +191,15 @@ final class LoadFlowCopy {
             Bays.holdPower(replaced.standIn(), -level.loadMw()[i] * Math.pow(pu, load.activeTerms().getFirst().exponent()),
                 -level.loadMvar()[i] * Math.pow(pu, load.reactiveTerms().getFirst().exponent()));
         });
+    }
+
+    private void schedule(Source source, double mw) {
+        scheduledMw.put(source.id(), mw);
+        if (isBoundary(source.node())) {
+            generation(source.node()).setTargetP(mw);
+        } else {
+            standIn(source.node()).setMinP(0).setMaxP(Math.abs(mw)).setMinP(-Math.abs(mw)).setTargetP(mw);
+        }
     }
 
     private void holdVoltage(int node, double pu) {

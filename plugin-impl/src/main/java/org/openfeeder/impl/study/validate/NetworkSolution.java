@@ -4,6 +4,7 @@ package org.openfeeder.impl.study.validate;
 import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.Terminal;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
@@ -14,13 +15,15 @@ import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.read.BusAddress;
 import org.openfeeder.impl.network.read.Windings;
 
+import java.util.List;
+
 /**
  * What OpenLoadFlow left in a network, read for one circuit.
  *
  * @param settings gives the positions that the network was set to
- * @param source the MW and Mvar of the source; zeros for all its circuits but one
+ * @param sources the MW and Mvar of each of its sources; zero in all the circuits of a source but one
  */
-record NetworkSolution(Network network, Circuit circuit, Solution settings, double[] source) implements Solution {
+record NetworkSolution(Network network, Circuit circuit, Solution settings, List<Complex> sources) implements Solution {
 
     @Override
     public Part part() {
@@ -49,7 +52,8 @@ record NetworkSolution(Network network, Circuit circuit, Solution settings, doub
     public double flow(int limit) {
         FlowLimit bound = circuit.limits().get(limit);
         if (bound.onSource()) {
-            return bound.flow(source[0], source[1], Double.NaN);
+            Complex power = sources.get(bound.source());
+            return bound.flow(power.getReal(), power.getImaginary(), Double.NaN);
         }
         Terminal terminal = Windings.terminal(network, circuit.branches().get(bound.end() / 2), bound.end() % 2 == 0);
         Bus bus = terminal == null ? null : terminal.getBusView().getBus();
@@ -57,13 +61,15 @@ record NetworkSolution(Network network, Circuit circuit, Solution settings, doub
     }
 
     @Override
-    public double sourceMw() {
-        return source[0];
+    public double angle(int point) {
+        Bus bus = BusAddress.of(network, circuit.sites().get(point).id()).mergedBus();
+        double stored = circuit.source().angle();
+        return bus == null ? Double.NaN : Math.toRadians(bus.getAngle()) + (Double.isNaN(stored) ? 0 : stored);
     }
 
     @Override
-    public double sourceMvar() {
-        return source[1];
+    public Complex sourcePower(int source) {
+        return sources.get(source);
     }
 
     @Override

@@ -33,7 +33,7 @@ final class PhaseValidation {
             Level level = levels.get(l);
             double unservedMw = IntStream.range(0, feeder.loads().size()).filter(load -> feeder.loads().get(load).customer()).mapToDouble(load -> level.loadMw()[load]).sum();
             for (int c = 0; c < circuits.size(); c++) {
-                String where = " at level '" + level.name() + "' behind source '" + circuits.get(c).sourceId() + "'";
+                String where = " at level '" + level.name() + "' behind source '" + circuits.get(c).sources().getFirst().id() + "'";
                 if (solvers.get(c).solve(l, new Trial().hold(circuits.get(c), scenario.positions().apply(l))) == null) {
                     throw new StudyException("The three-phase load flow has no solution" + where + ", with " + Words.number(1000 * circuits.get(c).servedMw(l))
                         + " kW of load. Check the loads' kW and kV, the lines' length units, and that each winding has an earth or a ppm");

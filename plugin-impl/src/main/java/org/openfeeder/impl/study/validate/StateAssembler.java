@@ -2,7 +2,7 @@
 package org.openfeeder.impl.study.validate;
 
 import com.google.common.collect.Maps;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LevelState;
 import org.openfeeder.LimitType;
 import org.openfeeder.Power;
@@ -50,7 +50,7 @@ final class StateAssembler {
         Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         DoubleSummaryStatistics loading = new DoubleSummaryStatistics();
-        Map<String, double[]> sources = new LinkedHashMap<>();
+        Map<String, Complex> sources = new LinkedHashMap<>();
         double violation = 0;
         for (Solution solution : solutions) {
             Part part = solution.part();
@@ -61,13 +61,15 @@ final class StateAssembler {
                 Control control = part.controls().get(c);
                 (control.isTapChanger() ? taps : sections).put(control.id(), solution.position(c));
             }
-            sources.merge(part.sourceId(), new double[] {1000 * solution.sourceMw(), 1000 * solution.sourceMvar()}, MathArrays::ebeAdd);
+            for (int source = 0; source < part.sources().size(); source++) {
+                sources.merge(part.sources().get(source).id(), solution.sourcePower(source).multiply(1000), Complex::add);
+            }
         }
         double losses = 1000 * solutions.stream().mapToDouble(Solution::lossesMw).sum();
         levels.add(new LevelState.Builder().name(level.name()).hours(level.hours()).lossesKw(losses).minVoltagePu(range.getMin()).maxVoltagePu(range.getMax())
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
             .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
-            .sources(Maps.transformValues(sources, power -> Power.of(power[0], power[1]))).voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
+            .sources(Maps.transformValues(sources, power -> Power.of(power.getReal(), power.getImaginary()))).voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
         service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
@@ -126,6 +128,11 @@ final class StateAssembler {
 
     private void note(String id, LimitType type, Level level, double value, double limit) {
         worst.merge(List.of(id, type), new Violation.Builder().elementId(id).type(type).level(level.name()).value(value).limit(limit).build(),
-            (old, next) -> Math.abs(next.value() - next.limit()) > Math.abs(old.value() - old.limit()) ? next : old);
+            (old, next) -> excess(next) > excess(old) ? next : old);
+    }
+
+    /** As a share of the limit, since the two sides of a transformer have unlike currents. */
+    private static double excess(Violation violation) {
+        return Math.abs(violation.value() - violation.limit()) / (violation.limit() == 0 ? 1 : Math.abs(violation.limit()));
     }
 }

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.study.validate;
 
 import com.powsybl.iidm.network.Network;
+import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
@@ -15,6 +16,7 @@ import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.model.NoLoadAngles;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.network.read.FeederReader;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
@@ -26,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -56,7 +57,7 @@ public final class Validator {
     public State validate(Scenario scenario) {
         Network network = snapshot.open();
         scenario.changes().applyToCopy(network);
-        Feeder feeder = reread(network);
+        Feeder feeder = FeederReader.reread(network, sources);
         if (feeder.isUnbalanced()) {
             return PhaseValidation.validate(feeder, scenario, rules, disagreements);
         }
@@ -81,7 +82,7 @@ public final class Validator {
     /** Each level starts from the network's own positions. Where OpenLoadFlow's regulation does not settle, the plugin's stands in. */
     public State underLocalControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
         Network network = snapshot.open();
-        Feeder feeder = reread(network);
+        Feeder feeder = FeederReader.reread(network, sources);
         if (feeder.isUnbalanced()) {
             return PhaseValidation.validate(feeder, Scenario.of(Changes.NONE, loadLevels), rules.withRegulators(true), disagreements);
         }
@@ -104,23 +105,16 @@ public final class Validator {
         return new Validator(snapshot, sources, rules.withRegulators(true), disagreements).validate(new Scenario(Changes.NONE, loadLevels, positions::get, Map.of()));
     }
 
-    private Feeder reread(Network network) {
-        Map<String, Double> voltages = sources.stream().collect(Collectors.toMap(Source::id, Source::voltagePu));
-        Feeder feeder = FeederReader.read(network, sources.stream().map(Source::id).toList(), 1.0, told -> { });
-        return feeder.withSources(feeder.sources().stream()
-            .map(source -> new Source(source.id(), source.node(), Objects.requireNonNull(voltages.get(source.id())), source.generator())).toList());
-    }
-
     private List<Solution> solve(LoadFlowCopy copy, Level level, List<Circuit> circuits, List<CircuitSolver> solvers) {
-        Map<String, double[]> sourcePowers = copy.solve(parameters -> { });
+        Map<String, Complex> sourcePowers = copy.solve(parameters -> { });
         if (sourcePowers == null) {
             throw new StudyException("OpenLoadFlow found no solution at level '" + level.name() + "', though the plugin's own load flow did. "
                 + "The network may be at the edge of voltage collapse, or have impedances near zero");
         }
         List<Solution> solutions = new ArrayList<>();
         for (int c = 0; c < circuits.size(); c++) {
-            double[] source = sourcePowers.remove(circuits.get(c).sourceId());
-            Solution solution = new NetworkSolution(copy.network(), circuits.get(c), solvers.get(c), source == null ? new double[2] : source);
+            List<Complex> powers = circuits.get(c).sources().stream().map(source -> Objects.requireNonNullElse(sourcePowers.remove(source.id()), Complex.ZERO)).toList();
+            Solution solution = new NetworkSolution(copy.network(), circuits.get(c), solvers.get(c), powers);
             compare(level, circuits.get(c), solvers.get(c), solution);
             solutions.add(solution);
         }
@@ -130,6 +124,9 @@ public final class Validator {
     private void compare(Level level, Circuit circuit, Solution own, Solution validated) {
         for (int point = 0; point < circuit.points().size(); point++) {
             double difference = Math.abs(own.voltagePu(point) - validated.voltagePu(point));
+            if (circuit.sites().get(point).source() && circuit.sources().size() > 1) {
+                difference += NoLoadAngles.apart(own.angle(point), validated.angle(point));
+            }
             String busId = circuit.sites().get(point).id();
             if (Double.isNaN(difference)) {
                 throw new StudyException("OpenLoadFlow gives no voltage for bus '" + busId + "' at level '" + level.name() + "'");

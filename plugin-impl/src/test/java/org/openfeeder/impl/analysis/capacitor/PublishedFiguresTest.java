@@ -26,6 +26,7 @@ import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.search.banks.CostScale;
 import org.openfeeder.impl.search.banks.Economics;
+import org.openfeeder.impl.search.banks.HardBand;
 import org.openfeeder.impl.search.banks.Layout;
 import org.openfeeder.impl.search.banks.LinearModel;
 import org.openfeeder.impl.search.banks.LocalSearch;
@@ -158,6 +159,6 @@ class PublishedFiguresTest {
         Circuit circuit = Cases.circuits(network, parameters).getFirst();
         PartProblem.Setting setting = new PartProblem.Setting(levels, catalogue.kinds(), new SharedCaps(catalogue, parameters), Economics.of(parameters), CostScale.of(1e4, 0),
             new SearchControl(60, () -> false, () -> false, line -> { }));
-        return new PartProblem(circuit, IntStream.range(1, 23).toArray(), new OperatingCost(circuit, levels, setting.economics()), setting);
+        return new PartProblem(circuit, IntStream.range(1, 23).toArray(), new OperatingCost(circuit, levels, setting.economics(), HardBand.NONE), setting);
     }
 }

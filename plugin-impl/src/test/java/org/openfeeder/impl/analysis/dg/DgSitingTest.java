@@ -88,7 +88,7 @@ class DgSitingTest {
     void theIntegerModelFindsThoseBusesFromAPoorStart() {
         DgSitingParameters parameters = DgSitingParameters.builder().maxUnits(3).powerFactor(1.0).build();
         Study study = Cases.study(Cases.feeder("baran33"), parameters);
-        SitingProblem problem = new SitingProblem(study.survey(List.of("B3", "B6", "B14", "B18", "B21", "B24", "B30", "B33")), study.levels(), parameters, study.control());
+        SitingProblem problem = new SitingProblem(study.survey(study.grid(), List.of("B3", "B6", "B14", "B18", "B21", "B24", "B30", "B33")), study.levels(), parameters, study.control());
         Sizing poor = new Sizer(problem, UnitRules.of(parameters)).size(problem.survey.spots().stream().filter(spot -> spot.busId().matches("B6|B18|B21")).toList());
         assertThat(new SiteMiqp(problem, UnitRules.of(parameters), problem.survey.spots(), poor).propose().getLast()).extracting(Spot::busId).containsExactlyInAnyOrder("B14", "B24", "B30");
     }
@@ -100,7 +100,7 @@ class DgSitingTest {
         DgSitingParameters parameters = parameters(random).build();
         Grid grid = new Grid(network, parameters);
         DgSitingResult result = DgSiting.run(network, parameters);
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.warnings()).allMatch(warning -> warning.contains("cannot mend") || warning.contains("can mend"));
         for (RankedBus bus : result.ranking()) {
             double best = grid.powers(40).mapToDouble(power -> grid.objective(Map.of(bus.busId(), power))).min().orElseThrow();
             double own = grid.objective(Map.of(bus.busId(), new double[] {bus.pKw(), bus.qKvar()}));

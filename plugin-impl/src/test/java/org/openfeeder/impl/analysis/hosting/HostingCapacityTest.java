@@ -95,7 +95,8 @@ class HostingCapacityTest {
     void ratingsAndVoltagesBothLimitOberrhein() {
         assertThat(HostingCapacity.run(Cases.oberrhein()).buses()).hasSize(177).allMatch(bus -> bus.capacityKw() > 0).extracting(BusCapacity::limit)
             .contains(LimitType.CURRENT, LimitType.HIGH_VOLTAGE);
-        assertThat(HostingCapacity.run(Cases.oberrhein()).warnings()).anyMatch(warning -> warning.contains("'T114', 'T142'"));
+        assertThat(HostingCapacity.run(Cases.oberrhein(), HostingCapacityParameters.builder().enforceRatedPower(false).build()).warnings())
+            .anyMatch(warning -> warning.contains("'T114', 'T142'"));
     }
 
     private static Stream<String> broken(Network solved) {

@@ -12,7 +12,6 @@ import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederSwitch;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.support.DisjointSets;
@@ -68,9 +67,8 @@ final class AllTopologies {
 
     private static Feeder with(Feeder feeder, Set<String> open, Set<String> openNow) {
         Set<String> changed = Sets.symmetricDifference(open, openNow);
-        BiFunction<String, BranchEnd, BranchEnd> end = (id, old) -> changed.contains(id) ? new BranchEnd(old.node(), !open.contains(id), old.limitAmperes(), old.limitMva()) : old;
-        return feeder.withConnections(feeder.branches().stream().map(branch -> new FeederBranch(branch.id(), branch.kind(), branch.leg(), end.apply(branch.id(), branch.from()),
-                end.apply(branch.id(), branch.to()), branch.pi(), branch.taps())).toList(),
+        BiFunction<String, BranchEnd, BranchEnd> end = (id, old) -> changed.contains(id) ? old.withConnected(!open.contains(id)) : old;
+        return feeder.withConnections(feeder.branches().stream().map(branch -> branch.withEnds(end.apply(branch.id(), branch.from()), end.apply(branch.id(), branch.to()))).toList(),
             feeder.switches().stream().map(link -> new FeederSwitch(link.id(), link.kind(), link.from(), link.to(), link.closed() != changed.contains(link.id()))).toList());
     }
 

@@ -146,7 +146,7 @@ class EnumerationTest {
     private static List<Area> areas(Network network, ReconfigurationParameters parameters) {
         Feeder feeder = Cases.model(network);
         return AreaBuilder.of(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()),
-            Switchable.of(feeder, null), true);
+            Switchable.of(feeder, null, Set.of()), true);
     }
 
     /** Walks among the topologies, drawn to the good ones, where the bound is tightest. Returns how many it checked. */

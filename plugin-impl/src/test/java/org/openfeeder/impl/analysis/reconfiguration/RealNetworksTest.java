@@ -21,6 +21,7 @@ import org.openfeeder.reconfiguration.SwitchingStep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -91,7 +92,7 @@ class RealNetworksTest {
         sketch.generator("PV", "B2b", 0.1, 0);
         sketch.transformer("T", "HV", "B0", 20);
         sketch.level("B1").getNodeBreakerView().newDisconnector().setId("ISOLATOR").setNode1(0).setNode2(50).add();
-        assertThat(Switchable.of(Cases.model(sketch.network()), null)).containsExactlyInAnyOrderElementsOf(LoopedFeeders.switchable(sketch.network()));
+        assertThat(Switchable.of(Cases.model(sketch.network()), null, Set.of())).containsExactlyInAnyOrderElementsOf(LoopedFeeders.switchable(sketch.network()));
     }
 
     @Test

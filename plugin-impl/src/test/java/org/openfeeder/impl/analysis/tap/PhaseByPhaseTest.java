@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openfeeder.LevelState;
 import org.openfeeder.Status;
+import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.testing.AsItStands;
 import org.openfeeder.impl.testing.Cases;
@@ -70,7 +71,7 @@ class PhaseByPhaseTest {
         Random random = new Random(seed);
         Network network = Scripts.read(new UnbalancedFeeders(random).regulators("r", "head", "r", false, 12).trunk("r", 3).regulators("q", "t3", "q", random.nextBoolean(), 12)
             .trunk("q", 2).laterals(4).banks(4).script());
-        TapCoordinationResult result = TapCoordination.run(network, TapCoordinationParameters.builder().minVoltagePu(0.8).maxVoltagePu(1.2).build());
+        TapCoordinationResult result = TapCoordination.run(network, TapCoordinationParameters.builder().minVoltagePu(0.8).maxVoltagePu(1.2).maxProofLoadFlows(0L).build());
         assertThat(result.localControl().violations()).isEmpty();
         assertThat(result.best().objective()).isLessThanOrEqualTo(result.localControlObjective());
         assertThat(result.best().regulatorsSwitchedOff()).isEmpty();
@@ -165,9 +166,9 @@ class PhaseByPhaseTest {
     void mendsWhatLocalControlBreaksOnThe34NodeFeeder() {
         Network network = Network.read(Cases.shared("public/opendss/34Bus/ieee34Mod1.dss"));
         TapCoordinationResult result = TapCoordination.run(network, TapCoordinationParameters.builder().build());
-        assertThat(result.localControl().violations()).isNotEmpty();
-        assertThat(result.best().state().violations()).isEmpty();
-        TapCoordinationResult wider = TapCoordination.run(network, TapCoordinationParameters.builder().minVoltagePu(0.92).build());
+        assertThat(result.localControl().violations()).extracting(Violation::elementId).containsExactlyInAnyOrder("890", "Transformer.xfm1");
+        assertThat(result.best().state().violations()).extracting(Violation::elementId).as("500 kVA cannot carry its load at any tap").containsExactly("Transformer.xfm1");
+        TapCoordinationResult wider = TapCoordination.run(network, TapCoordinationParameters.builder().minVoltagePu(0.92).enforceRatedPower(false).build());
         assertThat(wider.best().objective()).isLessThan(wider.localControlObjective());
     }
 

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.analysis.capacitor;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LimitType;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.Power;
+import org.openfeeder.StudyException;
+import org.openfeeder.Violation;
+import org.openfeeder.capacitor.Bank;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.apply.BankChanges;
+import org.openfeeder.impl.network.apply.Changes;
+import org.openfeeder.impl.network.limits.Leeway;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.study.run.BrokenLimits;
+import org.openfeeder.impl.study.run.Study;
+import org.openfeeder.impl.study.validate.Scenario;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A study of one level sees no night. Fixed banks stay on then, so they are checked at a light load too. */
+final class LightLoad {
+
+    static final double SHARE = 0.3;
+
+    private static final double ROUNDING = 1e-5;
+
+    private final Study study;
+    private final LoadLevel level;
+    private final Supplier<List<Violation>> asGiven;
+
+    LightLoad(Study study) {
+        this.study = study;
+        level = lighter(study.loadLevels().getFirst(), study.feeder());
+        asGiven = Suppliers.memoize(() -> study.validate(Scenario.of(Changes.NONE, List.of(level))).violations());
+    }
+
+    /** For a search: it costs nothing, and only its limits count. */
+    Level level() {
+        Level own = Levels.resolve(study.feeder(), List.of(level)).getFirst();
+        return new Level(own.name(), 0, 0, own.generationFactor(), own.loadMw(), own.loadMvar(), own.generationMw(), own.generationMvar());
+    }
+
+    /** The voltages that are outside their band at light load without any new bank. */
+    Leeway leeway() {
+        Function<LimitType, Map<String, Double>> values = type -> asGiven.get().stream().filter(violation -> violation.type() == type)
+            .collect(Collectors.toMap(Violation::elementId, violation -> violation.value() + Math.copySign(ROUNDING / 2, violation.value() - violation.limit())));
+        return new Leeway(values.apply(LimitType.LOW_VOLTAGE), values.apply(LimitType.HIGH_VOLTAGE), Map.of(), Map.of());
+    }
+
+    /** The limits that the plan's fixed banks break, or break further. Its switched banks are off. Empty in a study of several levels. */
+    List<Violation> violations(List<Bank> banks, List<String> removed, Map<String, Double> bandFactors) {
+        if (study.levels().size() > 1 || banks.stream().allMatch(bank -> bank.switched() || bank.action() == Bank.Action.KEEP)) {
+            return List.of();
+        }
+        Map<String, Integer> off = banks.stream().filter(Bank::switched).collect(Collectors.toMap(Bank::id, bank -> 0));
+        try {
+            List<Violation> with = study.validate(new Scenario(BankChanges.of(banks, removed), List.of(level), any -> off, bandFactors)).violations();
+            Map<Leeway.Key, Double> before = with.isEmpty() ? Map.of() : asGiven.get().stream().collect(Collectors.toMap(Leeway.Key::of, BrokenLimits::excess));
+            return with.stream().filter(violation -> BrokenLimits.excess(violation) > before.getOrDefault(Leeway.Key.of(violation), 0.0) + ROUNDING).toList();
+        } catch (StudyException e) {
+            study.warn("The fixed banks could not be checked at light load. " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    private static LoadLevel lighter(LoadLevel level, Feeder feeder) {
+        Set<String> customers = feeder.loads().stream().filter(FeederLoad::customer).map(load -> load.id().toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        Map<String, Power> equipment = Maps.transformEntries(level.equipment(),
+            (id, power) -> customers.contains(id.toLowerCase(Locale.ROOT)) ? Power.of(lighter(power.pKw()), lighter(power.qKvar())) : power);
+        return LoadLevel.builder().from(level).name("light").loadFactor(SHARE * level.loadFactor()).equipment(equipment).build();
+    }
+
+    private static @Nullable Double lighter(@Nullable Double power) {
+        return power == null ? null : SHARE * power;
+    }
+}

@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.study.run;
+
+import org.openfeeder.impl.network.limits.GridRules;
+
+/**
+ * What an analysis asks of its study.
+ *
+ * @param maxSteps a profile of more steps is grouped into levels, even without {@code levelHours}
+ * @param usesIdleBanks whether a bank that is off by its breaker is offered to the search
+ */
+public record StudyKind(GridRules rules, int maxSteps, boolean usesIdleBanks) {
+}
