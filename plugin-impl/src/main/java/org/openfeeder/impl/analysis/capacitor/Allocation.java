@@ -54,7 +54,7 @@ final class Allocation {
     private final LightLoad light;
     private final Grid grid;
     /** By level of the search. */
-    private final List<Leeway> leeways;
+    private final List<HardBand.Allowance> allowances;
     private final CostScale scale;
     /** The buses whose band is a hard limit. */
     private final Set<String> enforced = new HashSet<>();
@@ -74,7 +74,8 @@ final class Allocation {
         this.parameters = parameters;
         economics = Economics.of(parameters);
         Leeway leeway = given.rules().leeway();
-        leeways = holdsAtLightLoad ? List.of(leeway, light.leeway()) : Collections.nCopies(study.levels().size(), leeway);
+        HardBand.Allowance asGiven = new HardBand.Allowance(leeway, 0);
+        allowances = holdsAtLightLoad ? List.of(asGiven, light.allowance()) : Collections.nCopies(study.levels().size(), asGiven);
         // A voltage outside its band has its price even where it is tolerated.
         grid = new Grid(given.loadFlow(), given.feeder(), holdsAtLightLoad ? List.of(study.levels().getFirst(), light.level()) : study.levels(), given.rules())
             .withLeeway(new Leeway(Map.of(), Map.of(), leeway.branchFactors(), leeway.sourceFlows()));
@@ -146,7 +147,7 @@ final class Allocation {
     }
 
     private OperatingCost withHardBand(Part part) {
-        return new OperatingCost(part, grid.levels(), economics, HardBand.of(part, leeways, scale));
+        return new OperatingCost(part, grid.levels(), economics, HardBand.of(part, allowances, scale));
     }
 
     /** Null if none is worth switching on. */

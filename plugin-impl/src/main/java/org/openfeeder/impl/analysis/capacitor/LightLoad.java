@@ -17,6 +17,7 @@ import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.search.banks.HardBand;
 import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
@@ -52,11 +53,11 @@ final class LightLoad {
         return new Level(own.name(), 0, 0, own.generationFactor(), own.loadMw(), own.loadMvar(), own.generationMw(), own.generationMvar());
     }
 
-    /** The voltages that are outside their band at light load without any new bank. */
-    Leeway leeway() {
+    /** The voltages that are outside their band at light load without any new bank may stay there, however slightly they are. */
+    HardBand.Allowance allowance() {
         Function<LimitType, Map<String, Double>> values = type -> asGiven.get().stream().filter(violation -> violation.type() == type)
-            .collect(Collectors.toMap(Violation::elementId, violation -> violation.value() + Math.copySign(ROUNDING / 2, violation.value() - violation.limit())));
-        return new Leeway(values.apply(LimitType.LOW_VOLTAGE), values.apply(LimitType.HIGH_VOLTAGE), Map.of(), Map.of());
+            .collect(Collectors.toMap(Violation::elementId, Violation::value));
+        return new HardBand.Allowance(new Leeway(values.apply(LimitType.LOW_VOLTAGE), values.apply(LimitType.HIGH_VOLTAGE), Map.of(), Map.of()), ROUNDING / 2);
     }
 
     /** The limits that the plan's fixed banks break, or break further. Its switched banks are off. Empty in a study of several levels. */

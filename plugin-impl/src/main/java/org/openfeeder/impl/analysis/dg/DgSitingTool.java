@@ -27,6 +27,9 @@ import java.util.stream.Collectors;
 @AutoService(Tool.class)
 public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, DgSitingResult> {
 
+    /** Of the power installed: a gain below it is less than the units' own transformers would lose. */
+    private static final double TRIFLING_SHARE = 0.001;
+
     public DgSitingTool() {
         super("dg-siting", "Site and size distributed generation", "baran33-dg", "baran33", "orchard12");
     }
@@ -47,11 +50,21 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
         Table alternatives = new Table("Alternative plans", "Rank", "Objective", "Losses, kW", "Units");
         result.solutions().stream().filter(plan -> result.solutions().size() > 1)
             .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, Figure.kw(plan.objective()), Figure.kw(plan.state().lossesKw()), describe(plan)));
-        String decision = "Install " + describe(best) + "." + (best.units().isEmpty() ? "" : " Mean losses go from " + Figure.kw(result.initial().lossesKw()) + " to "
-            + Figure.kw(best.state().lossesKw()) + " kW.");
-        return new Presentation(result, decision, Comparison.beforeAndAfter(result.initial(), best.state())
+
+        return new Presentation(result, decision(result), Comparison.beforeAndAfter(result.initial(), best.state())
             .row("Losses and weighted voltage deviation (objective), kW", Figure.kw(result.initialObjective()), Figure.kw(best.objective())), List.of(units, ranking, alternatives), csv(result),
             new Presentation.Benefit("objectiveSavedKw", result.initialObjective() - best.objective()), () -> pictures(result));
+    }
+
+    private static String decision(DgSitingResult result) {
+        DgPlan best = result.best();
+        if (best.units().isEmpty()) {
+            return "Install no unit.";
+        }
+        double installedKva = best.units().stream().mapToDouble(unit -> Math.hypot(unit.pKw(), unit.qKvar())).sum();
+        boolean trifling = result.initialObjective() - best.objective() < TRIFLING_SHARE * installedKva && best.state().violations().size() >= result.initial().violations().size();
+        return "Install " + describe(best) + ". Mean losses go from " + Figure.kw(result.initial().lossesKw()) + " to " + Figure.kw(best.state().lossesKw()) + " kW"
+            + (trifling ? ", which is too little to be a reason for building." : ".");
     }
 
     private static Pictures pictures(DgSitingResult result) {

@@ -69,10 +69,12 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
         }
         long breaks = best.sequence().stream().filter(SwitchingStep::breakBeforeMake).count();
         double change = before > 0 ? Math.abs(best.objective() / before - 1) : Double.NaN;
-        boolean trifling = change < TRIFLING_SHARE && result.initial().violations().isEmpty() && best.state().deEnergisedLoadKw() >= result.initial().deEnergisedLoadKw();
+        boolean trifling = change < TRIFLING_SHARE && best.state().violations().size() >= result.initial().violations().size()
+            && best.state().deEnergisedLoadKw() >= result.initial().deEnergisedLoadKw();
         return (best.reenergised().isEmpty() ? "" : "First make sure that " + brief(best.reenergised()) + ", dead now, may be re-energised. ")
             + "Make " + Words.count(best.operations(), "switching operation") + ". " + purpose(result) + losses(before, best.objective())
-            + (trifling ? ", which is hardly worth the switching." : ".") + (breaks == 0 ? "" : " Supply is interrupted in " + Words.count(breaks, "step") + ", where the two sides cannot be paralleled.") + open;
+            + (trifling ? ", which is hardly worth the switching." : ".")
+            + (breaks == 0 ? "" : " Supply is interrupted in " + Words.count(breaks, "step") + ", where the two sides cannot be paralleled.") + open;
     }
 
     private static String purpose(ReconfigurationResult result) {

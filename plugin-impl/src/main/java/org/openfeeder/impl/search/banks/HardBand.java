@@ -17,19 +17,24 @@ public record HardBand(List<List<VoltagePoint>> points, double price) {
 
     public static final HardBand NONE = new HardBand(List.of(), 0);
 
-    /** Takes each level's leeway. Beyond the band, a step of voltage costs what a step of overload does. */
-    public static HardBand of(Part part, List<Leeway> leeways, CostScale scale) {
-        return new HardBand(leeways.stream().map(leeway -> widen(part, leeway)).toList(), scale.penalty() / OperatingCost.OVERLOAD_STEP);
+    /** How far one level's voltages may leave their band: as far as the leeway says, and by a margin for rounding. */
+    public record Allowance(Leeway leeway, double marginPu) { }
+
+    /** Takes each level's allowance. Beyond the band, a step of voltage costs what a step of overload does. */
+    public static HardBand of(Part part, List<Allowance> allowances, CostScale scale) {
+        return new HardBand(allowances.stream().map(allowance -> widen(part, allowance)).toList(), scale.penalty() / OperatingCost.OVERLOAD_STEP);
     }
 
     double cost(int level, int point, double voltagePu, double bandFactor) {
         return price == 0 ? 0 : price * points.get(level).get(point).violation(voltagePu, bandFactor);
     }
 
-    private static List<VoltagePoint> widen(Part part, Leeway leeway) {
+    private static List<VoltagePoint> widen(Part part, Allowance allowance) {
         return part.points().stream().map(point -> {
             String id = part.sites().get(point.site()).id();
-            return new VoltagePoint(point.site(), point.phase(), point.share(), leeway.lowPu().getOrDefault(id, point.lowPu()), leeway.highPu().getOrDefault(id, point.highPu()));
+            double low = allowance.leeway().lowPu().getOrDefault(id, point.lowPu());
+            double high = allowance.leeway().highPu().getOrDefault(id, point.highPu());
+            return new VoltagePoint(point.site(), point.phase(), point.share(), low - allowance.marginPu(), high + allowance.marginPu());
         }).toList();
     }
 }
