@@ -13,7 +13,7 @@ if errorlevel 1 (
 
 set "MAIN=com.powsybl.tools.Main"
 if exist "%ITOOLS_HOME%\share\java\open-feeder-plugin-impl-*.jar" set "MAIN=org.openfeeder.impl.present.commands.Launcher"
-"%JAVA%" --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC "-Dpowsybl.config.dirs=%USERPROFILE%\.itools;%ITOOLS_HOME%\etc" ^
+"%JAVA%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -XX:+UseParallelGC "-Dpowsybl.config.dirs=%USERPROFILE%\.itools;%ITOOLS_HOME%\etc" ^
     "-Dlogback.configurationFile=%ITOOLS_HOME%\etc\logback-itools.xml" "-Ditools.home=%ITOOLS_HOME%" %JAVA_OPTS% ^
     -cp "%ITOOLS_HOME%\share\java\*" %MAIN% %*
 exit /b %errorlevel%

@@ -41,6 +41,15 @@ public final class Cases {
         return new Example("", name).network();
     }
 
+    /** One of the small networks in the tests' resources, each of which shows one trait of operators' files. */
+    public static Path file(String name) {
+        return ROOT.resolve("plugin-impl/src/test/resources/cases").resolve(name);
+    }
+
+    public static Network network(String name) {
+        return Network.read(file(name + ".xiidm"));
+    }
+
     /** Skips the test, saying so, if the file is absent. */
     public static Path shared(String name) {
         Path file = ROOT.resolveSibling("shared").resolve(name);

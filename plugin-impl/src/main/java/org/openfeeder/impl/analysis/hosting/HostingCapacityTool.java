@@ -40,8 +40,10 @@ public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacity
         result.buses().forEach(bus -> csv.row(bus.busId(), bus.capacityKw(), bus.limitedBy(), bus.limit(), bus.level(), bus.capacityBeyondBrokenLimitsKw(), bus.validated()));
         BusCapacity most = result.buses().getFirst();
         BusCapacity least = result.buses().getLast();
-        String decision = "Each bus alone can take from " + new Figure(Math.floor(least.capacityKw()), 0) + " kW (" + least.busId() + ") to " + new Figure(Math.floor(most.capacityKw()), 0)
-            + " kW (" + most.busId() + "). Generation at one bus lowers what the others can take.";
+        String leastKw = new Figure(Math.floor(least.capacityKw()), 0) + " kW";
+        String decision = result.buses().size() == 1 ? "Bus " + least.busId() + " can take " + leastKw + "."
+            : "Each bus alone can take from " + leastKw + " (" + least.busId() + ") to " + new Figure(Math.floor(most.capacityKw()), 0) + " kW (" + most.busId()
+                + "). Generation at one bus lowers what the others can take.";
         return new Presentation(result, decision, Comparison.asGiven(result.initial()), List.of(table), csv,
             new Presentation.Benefit("medianCapacityKw", result.buses().get(result.buses().size() / 2).capacityKw()), () -> new Pictures(List.of(),
                 List.of(new Pictures.HeatMap("Hosting capacity", "kW", result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),
