@@ -50,7 +50,8 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
     public Presentation present(CapacitorAllocationResult result) {
         CapacitorPlan best = result.best();
         Table comparison = Comparison.beforeAndAfter(result.initial(), best.state()).row("Present cost", Figure.money(result.initialCosts().total()), Figure.money(best.objective()));
-        return new Presentation(result, idleBanks(result) + decision(result) + oneLevel(result), comparison, List.of(banks(result), lightLoad(best), taps(best), costs(result), alternatives(result)), csv(result),
+        return new Presentation(result, idleBanks(result) + decision(result) + oneLevel(result), comparison,
+            List.of(banks(result), lightLoad(best), taps(best), costs(result), alternatives(result)), csv(result),
             new Presentation.Benefit("presentCostSaved", result.initialCosts().total() - best.objective()), () -> Pictures.marking(best.banks().stream()
                 .map(bank -> new Pictures.Mark(bank.busId(), Pictures.Symbol.BANK, Figure.plain(bank.sizeKvar()) + " kvar")).toList()));
     }

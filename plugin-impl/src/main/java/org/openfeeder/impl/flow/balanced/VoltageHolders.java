@@ -54,7 +54,7 @@ final class VoltageHolders {
         int count = circuit.levels.size();
         VoltageHolder holder = byBus.computeIfAbsent(bus, unseen -> new VoltageHolder(id, node, bus, watched, control.targetPu(), new double[count], new double[count]));
         for (int level = 0; level < count; level++) {
-            double mw =  circuit.levels.get(level).generationMw()[generator];
+            double mw = circuit.levels.get(level).generationMw()[generator];
             holder.minMvar()[level] += control.minMvar().applyAsDouble(mw);
             holder.maxMvar()[level] += control.maxMvar().applyAsDouble(mw);
         }
