@@ -41,7 +41,7 @@ class ReportTest {
         "tap-coordination | synthetic24 | Local control;Settings;Setpoints"})
     void everyAnalysisWritesOnePageThatNeedsNothingElse(String command, String example, String parts) throws IOException {
         String page = Pages.of(folder, command, "--example", example, "-P", "solutionCount=2");
-        assertInOrder(page, "class=\"decision\"", "class=\"status", "Lowest voltage", "The network", "Voltage profile", "Service quality", "(ICC)");
+        assertInOrder(page, "class=\"decision\"", "class=\"status", "Lowest voltage", "<h2>The network", "Voltage profile", "Service quality", "(ICC)");
         assertThat(page).contains(parts.split(";"))
             .doesNotContain("<script", "<link", "<img", "href", "src=", "url(", "@import", "://", "NaN", "Infinity", ">null");
     }
