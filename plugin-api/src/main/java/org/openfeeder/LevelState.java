@@ -39,6 +39,11 @@ public interface LevelState {
     /** The highest flow as a share of its limit. Null where no branch has one. */
     @Nullable Double maxLoadingPercent();
 
+    /** The branch that has it. */
+    default @Nullable String maxLoadingElement() {
+        return null;
+    }
+
     /** By bus id, for every energised bus. In an unbalanced network, the mean of its phases. */
     Map<String, Double> voltagesPu();
 

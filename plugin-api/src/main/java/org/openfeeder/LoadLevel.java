@@ -16,7 +16,7 @@ public interface LoadLevel {
 
     String name();
 
-    /** The level's weight: means divide by the sum over the levels. */
+    /** The level's weight: means divide by the sum over the levels. A level of 0 hours is there for its limits alone. */
     double hours();
 
     /** Scales every load. */
@@ -33,6 +33,12 @@ public interface LoadLevel {
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     Map<String, Power> equipment();
 
+    /** By id: where regulators stand before they act, if not where the network has them. A profile's step has those that the steps before it leave. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default Map<String, Integer> startPositions() {
+        return Map.of();
+    }
+
     static LoadLevel of(String name, double hours, double loadFactor) {
         return builder().name(name).hours(hours).loadFactor(loadFactor).build();
     }
@@ -44,7 +50,7 @@ public interface LoadLevel {
     @Value.Check
     default void check() {
         checkArgument(!name().isBlank(), "name must not be empty");
-        checkArgument(hours() > 0 && hours() <= 1e9, "hours must be positive, not %s", hours());
+        checkArgument(hours() >= 0 && hours() <= 1e9, "hours must be positive, or 0 for limits alone, not %s", hours());
         checkArgument(loadFactor() >= 0 && Double.isFinite(loadFactor()), "loadFactor must be 0 or more, not %s", loadFactor());
         checkArgument(generationFactor() >= 0 && Double.isFinite(generationFactor()), "generationFactor must be 0 or more, not %s", generationFactor());
     }

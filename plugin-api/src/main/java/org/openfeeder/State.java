@@ -3,10 +3,14 @@ package org.openfeeder;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 
-/** The network over all load levels, as the validating load flow solved it. */
+/**
+ * The network over all load levels, as the validating load flow solved it. With a load profile, its extremes, violations and
+ * service quality are those of every step.
+ */
 @Value.Immutable
 @JsonDeserialize(builder = State.Builder.class)
 public interface State {
@@ -30,6 +34,11 @@ public interface State {
     ServiceQuality serviceQuality();
 
     List<LevelState> levels();
+
+    /** Null without a load profile. */
+    default @Nullable TimeSeries timeSeries() {
+        return null;
+    }
 
     final class Builder extends ImmutableState.Builder { }
 }

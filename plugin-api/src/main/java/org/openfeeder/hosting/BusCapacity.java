@@ -31,5 +31,10 @@ public interface BusCapacity {
     /** True where the validating load flow confirmed it; the rest come from the plugin's own. */
     boolean validated();
 
+    /** Null without a load profile. False where it is known to hold only at the levels, the extreme steps among them. */
+    default @Nullable Boolean holdsAtEveryStep() {
+        return null;
+    }
+
     final class Builder extends ImmutableBusCapacity.Builder { }
 }

@@ -44,7 +44,7 @@ public record Outcome(double violation, double lossesMw, double minVoltagePu) {
             if (state == null) {
                 return UNSOLVABLE;
             }
-            violation += levels.get(level).weight() * excess(state);
+            violation += levels.get(level).limitWeight() * excess(state);
             losses += levels.get(level).weight() * state.lossesMw();
             lowest = IntStream.range(0, state.part().points().size()).mapToDouble(state::voltagePu).reduce(lowest, Math::min);
         }

@@ -5,6 +5,7 @@ import org.openfeeder.LevelState;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.model.Steps;
 
 import java.util.List;
 import java.util.Objects;
@@ -57,4 +58,7 @@ public interface Part {
 
     /** A solver for one thread. */
     StateSolver newSolver();
+
+    /** For solving many steps, with these plants added. */
+    StepModel newStepModel(Steps steps, List<NewPlant> plants);
 }

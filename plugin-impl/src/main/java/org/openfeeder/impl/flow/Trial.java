@@ -65,6 +65,13 @@ public final class Trial {
         return this;
     }
 
+    /** A new trial that holds the same positions, and has nothing else. */
+    public Trial holdsAlone() {
+        Trial copy = new Trial();
+        copy.positions = positions.clone();
+        return copy;
+    }
+
     public Rewiring rewiring() {
         return rewiring;
     }

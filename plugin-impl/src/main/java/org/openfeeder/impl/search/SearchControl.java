@@ -55,6 +55,10 @@ public final class SearchControl {
     }
 
     public void throwIfCancelled() {
+        throwIf(cancelled);
+    }
+
+    public static void throwIf(BooleanSupplier cancelled) {
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();
         }

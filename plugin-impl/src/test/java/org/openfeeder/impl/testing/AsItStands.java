@@ -25,7 +25,7 @@ public final class AsItStands {
 
     public static Grid grid(Network network, StudyParameters parameters) {
         Feeder feeder = Cases.model(network);
-        return LoadFlows.gridOf(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()));
+        return LoadFlows.gridOf(feeder, Levels.resolve(feeder, Levels.of(parameters)), GridRules.of(parameters, List.of()));
     }
 
     /** Of the first island at the first level; null without a solution. */

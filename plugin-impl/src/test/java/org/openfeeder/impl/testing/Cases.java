@@ -68,11 +68,11 @@ public final class Cases {
     /** One circuit for each island. */
     public static List<Circuit> circuits(Network network, StudyParameters parameters) {
         Feeder feeder = model(network);
-        return Circuits.of(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()), true);
+        return Circuits.of(feeder, Levels.resolve(feeder, Levels.of(parameters)), GridRules.of(parameters, List.of()), true);
     }
 
     public static Study study(Network network, StudyParameters parameters) {
-        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false), () -> false);
+        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false, false), () -> false);
     }
 
     public static String xml(Network network) {

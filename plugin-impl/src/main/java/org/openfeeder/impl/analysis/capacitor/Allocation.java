@@ -84,7 +84,8 @@ final class Allocation {
         List<int[]> candidates = BankSites.of(study, parts, parameters);
         List<OperatingCost> priced = parts.stream().map(part -> new OperatingCost(part, grid.levels(), economics, HardBand.NONE)).toList();
         scale = scale(priced);
-        PartProblem.Setting setting = new PartProblem.Setting(grid.levels(), catalogue.kinds(), new SharedCaps(catalogue, parameters), economics, scale, study.control());
+        PartProblem.Setting setting = new PartProblem.Setting(grid.levels(), study.levels().size(), catalogue.kinds(), new SharedCaps(catalogue, parameters), economics, scale,
+            study.control());
         List<PartProblem> problems = IntStream.range(0, parts.size())
             .mapToObj(i -> new PartProblem(parts.get(i), candidates.get(i), enforcesBand(parts.get(i)) ? withHardBand(parts.get(i)) : priced.get(i), setting)).toList();
         parts.stream().filter(this::enforcesBand).flatMap(part -> part.sites().stream()).forEach(site -> enforced.add(site.id()));
@@ -169,7 +170,7 @@ final class Allocation {
         if (ids.isEmpty()) {
             return null;
         }
-        State state = study.validate(new Scenario(Changes.NONE, study.loadLevels(), raised::get, Map.of()));
+        State state = study.validateAtLevels(new Scenario(Changes.NONE, study.loadLevels(), raised::get, Map.of()));
         IdleBanks idle = new IdleBanks.Builder().ids(ids).lossesSavedKw(study.initial().lossesKw() - state.lossesKw()).yearlySaving(writer.yearlySaving(state)).build();
         study.warn("The network has idle banks: switching on " + Words.list(ids) + " would save " + Words.number(idle.lossesSavedKw()) + " kW of losses for nothing. "
             + "The plan does not count on them, unless they are listed in existingBanks");

@@ -44,13 +44,13 @@ final class LightLoad {
     LightLoad(Study study) {
         this.study = study;
         level = lighter(study.loadLevels().getFirst(), study.feeder());
-        asGiven = Suppliers.memoize(() -> study.validate(Scenario.of(Changes.NONE, List.of(level))).violations());
+        asGiven = Suppliers.memoize(() -> study.validateAtLevels(Scenario.of(Changes.NONE, List.of(level))).violations());
     }
 
     /** For a search: it costs nothing, and only its limits count. */
     Level level() {
         Level own = Levels.resolve(study.feeder(), List.of(level)).getFirst();
-        return new Level(own.name(), 0, 0, own.generationFactor(), own.loadMw(), own.loadMvar(), own.generationMw(), own.generationMvar());
+        return new Level(own.name(), 0, 0, own.generationFactor(), own.loadMw(), own.loadMvar(), own.generationMw(), own.generationMvar(), own.startPositions());
     }
 
     /** The voltages that are outside their band at light load without any new bank may stay there, however slightly they are. */
@@ -62,12 +62,12 @@ final class LightLoad {
 
     /** The limits that the plan's fixed banks break, or break further. Its switched banks are off. Empty in a study of several levels. */
     List<Violation> violations(List<Bank> banks, List<String> removed, Map<String, Double> bandFactors) {
-        if (study.levels().size() > 1 || banks.stream().allMatch(bank -> bank.switched() || bank.action() == Bank.Action.KEEP)) {
+        if (study.levels().size() > 1 || study.steps() != null || banks.stream().allMatch(bank -> bank.switched() || bank.action() == Bank.Action.KEEP)) {
             return List.of();
         }
         Map<String, Integer> off = banks.stream().filter(Bank::switched).collect(Collectors.toMap(Bank::id, bank -> 0));
         try {
-            List<Violation> with = study.validate(new Scenario(BankChanges.of(banks, removed), List.of(level), any -> off, bandFactors)).violations();
+            List<Violation> with = study.validateAtLevels(new Scenario(BankChanges.of(banks, removed), List.of(level), any -> off, bandFactors)).violations();
             Map<Leeway.Key, Double> before = with.isEmpty() ? Map.of() : asGiven.get().stream().collect(Collectors.toMap(Leeway.Key::of, BrokenLimits::excess));
             return with.stream().filter(violation -> BrokenLimits.excess(violation) > before.getOrDefault(Leeway.Key.of(violation), 0.0) + ROUNDING).toList();
         } catch (StudyException e) {

@@ -11,18 +11,21 @@ import org.openfeeder.hosting.HostingCapacityResult;
 import org.openfeeder.impl.network.apply.NewEquipment;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.PowerFactor;
 import org.openfeeder.impl.search.generators.CapacitySearch;
 import org.openfeeder.impl.search.survey.Spot;
 import org.openfeeder.impl.search.survey.Survey;
 import org.openfeeder.impl.study.run.AbstractStudyProvider;
 import org.openfeeder.impl.study.run.Study;
+import org.openfeeder.impl.study.run.StudySteps;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +47,7 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
     protected HostingCapacityResult solve(Study study, HostingCapacityParameters parameters) {
         Survey survey = study.survey(study.grid(), parameters.candidateBuses());
         survey.requireGeneration();
-        List<BusCapacity> found = survey.ask(spot -> capacity(study, spot, parameters)).stream().sorted(Comparator.comparingDouble(BusCapacity::capacityKw).reversed()).toList();
+        List<BusCapacity> found = capacities(study, survey, parameters).stream().sorted(Comparator.comparingDouble(BusCapacity::capacityKw).reversed()).toList();
         // The largest that a limit stops, and the smallest: at the edge of collapse, no two load flows need agree.
         List<BusCapacity> limited = found.stream().filter(bus -> bus.limit() != null && bus.capacityKw() > 0).toList();
         List<BusCapacity> tried = Stream.concat(limited.stream().limit(parameters.solutionCount()), limited.reversed().stream().limit(1)).distinct().toList();
@@ -69,11 +72,23 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
         }
     }
 
-    private static BusCapacity capacity(Study study, Spot spot, HostingCapacityParameters parameters) {
-        CapacitySearch search = new CapacitySearch(spot, study.levels(), parameters.powerFactor(), false);
+    private static List<BusCapacity> capacities(Study study, Survey survey, HostingCapacityParameters parameters) {
+        BiFunction<Spot, List<Level>, BusCapacity> search = (spot, levels) -> capacity(spot, levels, parameters);
+        StudySteps steps = study.steps();
+        if (steps == null) {
+            return survey.ask(spot -> search.apply(spot, study.levels()));
+        }
+        EveryStep everyStep = new EveryStep(study, steps, survey.spots(), parameters);
+        List<BusCapacity> found = survey.ask(spot -> everyStep.hold(spot, search.apply(spot, study.levels()), search));
+        everyStep.tell();
+        return found;
+    }
+
+    private static BusCapacity capacity(Spot spot, List<Level> levels, HostingCapacityParameters parameters) {
+        CapacitySearch search = new CapacitySearch(spot, levels, parameters.powerFactor(), false);
         CapacitySearch.Stop stop = search.stop();
-        return new BusCapacity.Builder().busId(spot.busId()).capacityKw(search.capacityKw()).limitedBy(stop.elementId()).limit(stop.type()).level(study.levels().get(stop.level()).name())
-            .capacityBeyondBrokenLimitsKw(stop.brokenBefore() ? new CapacitySearch(spot, study.levels(), parameters.powerFactor(), true).capacityKw() : null).validated(false).build();
+        return new BusCapacity.Builder().busId(spot.busId()).capacityKw(search.capacityKw()).limitedBy(stop.elementId()).limit(stop.type()).level(levels.get(stop.level()).name())
+            .capacityBeyondBrokenLimitsKw(stop.brokenBefore() ? new CapacitySearch(spot, levels, parameters.powerFactor(), true).capacityKw() : null).validated(false).build();
     }
 
     /** At its capacity, the validated state must break no limit that holds now. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.balanced;
 
+import org.apache.commons.math3.complex.Complex;
+import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
 import org.openfeeder.impl.network.model.PiModel;
 
@@ -211,6 +213,24 @@ final class Admittance {
             addEndPower(2 * b, voltage, power, circuit.from[b]);
             addEndPower(2 * b + 1, voltage, power, circuit.to[b]);
         }
+    }
+
+    StepModel.Factors factors(double[] supplied) {
+        factorise();
+        return new StepModel.Factors(pattern, 0, circuit.root, inversePivot, lowerFactor, upperFactor, supplied);
+    }
+
+    /** The current that enters a branch at one end, multiplied by a scale. */
+    StepModel.Sum endCurrent(int end, double scale) {
+        int b = end >> 1;
+        int at = STRIDE * b;
+        Complex ratio = new Complex(branchValues[at], branchValues[at + 1]);
+        Complex series = new Complex(branchValues[at + 2], branchValues[at + 3]).multiply(scale);
+        boolean first = (end & 1) == 0;
+        Complex own = new Complex(branchValues[first ? at + 4 : at + 6], branchValues[first ? at + 5 : at + 7]).multiply(scale).add(series);
+        Complex ofFrom = first ? own.multiply(ratio).multiply(ratio.conjugate()) : series.multiply(ratio).negate();
+        Complex ofTo = first ? series.multiply(ratio.conjugate()).negate() : own;
+        return new StepModel.Sum(new int[] {circuit.from[b], circuit.to[b]}, new double[] {ofFrom.getReal(), ofFrom.getImaginary(), ofTo.getReal(), ofTo.getImaginary()});
     }
 
     double shunt(int index) {

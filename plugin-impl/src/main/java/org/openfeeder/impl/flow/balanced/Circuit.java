@@ -6,8 +6,10 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SiteGraph;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
 import org.openfeeder.impl.network.limits.FlowLimit;
@@ -20,6 +22,7 @@ import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.model.Steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +39,7 @@ public final class Circuit implements Part {
     final int root;
     final int[] from;
     final int[] to;
+    final Connections connections;
     final Demand[] demands;
     final int[] siteBus;
     final double[] busKv;
@@ -68,7 +72,8 @@ public final class Circuit implements Part {
         branches = List.copyOf(parts.branches);
         controls = parts.controls();
         holders = VoltageHolders.of(parts);
-        demands = parts.levels.stream().map(parts::demand).toArray(Demand[]::new);
+        connections = new Connections(parts, pattern.size(), holders);
+        demands = parts.levels.stream().map(connections::demand).toArray(Demand[]::new);
         siteBus = parts.siteNodes.stream().mapToInt(parts::bus).toArray();
         siteLoadMw = new double[demands.length][siteBus.length];
         busKv = new double[pattern.size()];
@@ -177,6 +182,11 @@ public final class Circuit implements Part {
     @Override
     public CircuitSolver newSolver() {
         return new CircuitSolver(this);
+    }
+
+    @Override
+    public StepModel newStepModel(Steps steps, List<NewPlant> plants) {
+        return new CircuitSteps(this, steps, plants);
     }
 
     private void addSites(CircuitBuilder parts) {

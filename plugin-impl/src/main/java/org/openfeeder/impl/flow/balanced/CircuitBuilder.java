@@ -7,8 +7,6 @@ import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
-import org.openfeeder.impl.network.model.FeederGenerator;
-import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Regulation;
@@ -102,21 +100,6 @@ final class CircuitBuilder {
 
     int siteNode(int node) {
         return map.siteNode(node);
-    }
-
-    Demand demand(Level level) {
-        Demand demand = new Demand(vertexCount);
-        for (int i : loads) {
-            FeederLoad load = feeder.loads().get(i);
-            int bus = bus(load.node());
-            load.activeTerms().forEach(term -> demand.add(bus, term.exponent(), term.share() * level.loadMw()[i], 0));
-            load.reactiveTerms().forEach(term -> demand.add(bus, term.exponent(), 0, term.share() * level.loadMvar()[i]));
-        }
-        for (int i : generators) {
-            FeederGenerator generator = feeder.generators().get(i);
-            demand.add(bus(generator.node()), 0, -level.generationMw()[i], generator.control() == null ? -level.generationMvar()[i] : 0);
-        }
-        return demand;
     }
 
     List<CircuitControl> controls() {

@@ -14,6 +14,7 @@ import org.openfeeder.impl.network.model.FeederBranch;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -25,18 +26,18 @@ public final class CircuitSolver implements StateSolver, Solution {
     private static final Trial NONE = new Trial();
 
     private final Circuit circuit;
-    private final Admittance admittance;
+    final Admittance admittance;
     private final Sweep sweep;
     private final Supplier<Newton> newton;
-    private final @Nullable Regulators regulators;
-    private final double[] voltage;
-    private final double[] unloaded;
+    final @Nullable Regulators regulators;
+    final double[] voltage;
+    final double[] unloaded;
     private final @Nullable Start[] starts;
     private final Supplier<RewiredSolver> rewired;
     /** By source: the ends of the equipment at its bus. */
-    private final int[][] sourceEnds;
+    final int[][] sourceEnds;
     private final double[] power = new double[2];
-    private int solvedLevel;
+    private Demand demand;
     private boolean solved;
 
     CircuitSolver(Circuit circuit) {
@@ -46,6 +47,7 @@ public final class CircuitSolver implements StateSolver, Solution {
         newton = Suppliers.memoize(() -> new Newton(circuit, admittance));
         unloaded = UnloadedVoltages.of(circuit);
         voltage = unloaded.clone();
+        demand = circuit.demands[0];
         starts = new Start[circuit.demands.length];
         rewired = Suppliers.memoize(() -> new RewiredSolver(circuit, circuit.grid, circuit.source()));
         sourceEnds = Arrays.stream(circuit.sourceBus).mapToObj(bus -> IntStream.range(0, 2 * circuit.from.length)
@@ -63,16 +65,22 @@ public final class CircuitSolver implements StateSolver, Solution {
             return rewired.get().solve(level, trial);
         }
         Start start = start(level);
-        solvedLevel = level;
-        solved = false;
-        setPositions(trial);
-        return run(level, trial, start) && (regulators == null || regulators.settle(() -> run(level, trial, start), trial)) ? this : null;
+        demand = circuit.demands[level];
+        setPositions(trial, circuit.grid.levels().get(level).startPositions());
+        return runAndSettle(trial, start) ? this : null;
     }
 
     /** Solves without the help of an earlier solution, as a first call does. */
     public boolean solveFromFlatStart(int level) {
-        solvedLevel = level;
-        return run(level, NONE, new Start(unloaded, new int[circuit.holders().size()]));
+        demand = circuit.demands[level];
+        return run(NONE, new Start(unloaded, new int[circuit.holders().size()]));
+    }
+
+    /** Solves another demand from the present positions. It starts from the last solution if asked to, and if there is one. */
+    boolean solveOnward(Demand next, Trial trial, boolean fromLast) {
+        demand = next;
+        int[] free = new int[circuit.holders().size()];
+        return fromLast && solved && runAndSettle(trial, new Start(voltage.clone(), free)) || runAndSettle(trial, new Start(unloaded, free));
     }
 
     @Override
@@ -161,17 +169,24 @@ public final class CircuitSolver implements StateSolver, Solution {
         return solved;
     }
 
-    private void setPositions(Trial trial) {
+    private boolean runAndSettle(Trial trial, Start start) {
+        return run(trial, start) && (regulators == null || regulators.settle(() -> run(trial, start), trial));
+    }
+
+    private void setPositions(Trial trial, Map<String, Integer> startPositions) {
         List<CircuitControl> controls = circuit.equipmentControls();
         for (int c = 0; c < controls.size(); c++) {
-            admittance.setPosition(c, trial.positionOr(c, controls.get(c).present()));
+            CircuitControl control = controls.get(c);
+            boolean carried = regulators != null && !startPositions.isEmpty() && control.regulates();
+            int start = carried ? Math.clamp(startPositions.getOrDefault(control.id(), control.present()), control.low(), control.high()) : control.present();
+            admittance.setPosition(c, trial.positionOr(c, start));
         }
     }
 
     private Start start(int level) {
         Start start = starts[level];
         if (start == null) {
-            setPositions(NONE);
+            setPositions(NONE, Map.of());
             int[] free = new int[circuit.holders().size()];
             start = solveFromFlatStart(level) ? new Start(voltage.clone(), free.length == 0 ? free : newton.get().saturation.clone()) : new Start(unloaded, free);
             starts[level] = start;
@@ -179,30 +194,30 @@ public final class CircuitSolver implements StateSolver, Solution {
         return start;
     }
 
-    private boolean run(int level, Trial trial, Start start) {
+    private boolean run(Trial trial, Start start) {
         System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-        solved = circuit.holders().isEmpty() && sweep.solve(circuit.demands[level], trial, voltage) || runNewton(level, trial, start);
+        solved = circuit.holders().isEmpty() && sweep.solve(demand, trial, voltage) || runNewton(trial, start);
         return solved;
     }
 
-    private boolean runNewton(int level, Trial trial, Start start) {
+    private boolean runNewton(Trial trial, Start start) {
         Newton method = newton.get();
         System.arraycopy(start.saturation(), 0, method.saturation, 0, method.saturation.length);
-        if (converges(method, level, trial, start)) {
+        if (converges(method, trial, start)) {
             return true;
         }
         // A small generator's target may be out of reach at any reactive power: begin again with each at a limit.
         boolean limited = false;
         for (int h = 0; h < method.saturation.length; h++) {
-            method.saturation[h] = circuit.holders().get(h).maxMvar()[level] < 1e4 ? 1 : 0;
+            method.saturation[h] = demand.maxMvar[h] < 1e4 ? 1 : 0;
             limited |= method.saturation[h] != 0;
         }
-        return limited && converges(method, level, trial, start);
+        return limited && converges(method, trial, start);
     }
 
-    private boolean converges(Newton method, int level, Trial trial, Start start) {
+    private boolean converges(Newton method, Trial trial, Start start) {
         System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-        boolean sound = method.solve(level, trial, voltage);
+        boolean sound = method.solve(demand, trial, voltage);
         for (int bus = 0; sound && bus < circuit.root; bus++) {
             sound = squared(voltage, bus) > LOWEST_SQUARED_PU * squared(unloaded, bus);
         }
@@ -216,7 +231,7 @@ public final class CircuitSolver implements StateSolver, Solution {
 
     private void measureSource(int source) {
         int bus = circuit.sourceBus[source];
-        Demand demand = circuit.demands[solvedLevel];
+
         double squared = squared(voltage, bus);
         power[0] = demand.mw[bus] + squared * admittance.shunt(2 * bus);
         power[1] = demand.mvar[bus] - squared * admittance.shunt(2 * bus + 1);

@@ -8,13 +8,18 @@ final class Demand {
 
     final double[] mw;
     final double[] mvar;
+    /** By voltage holder: its reactive range at this level. */
+    final double[] minMvar;
+    final double[] maxMvar;
     int termCount;
     int[] termBus = new int[0];
     private double[] termExponent = new double[0];
     double[] termMw = new double[0];
     double[] termMvar = new double[0];
 
-    Demand(int buses) {
+    Demand(int buses, int holders) {
+        minMvar = new double[holders];
+        maxMvar = new double[holders];
         mw = new double[buses];
         mvar = new double[buses];
     }

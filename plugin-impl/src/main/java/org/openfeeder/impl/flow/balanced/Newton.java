@@ -42,31 +42,31 @@ final class Newton {
     }
 
     /** Starts from the given voltages and the present {@link #saturation}. */
-    boolean solve(int level, Trial trial, double[] voltage) {
+    boolean solve(Demand demand, Trial trial, double[] voltage) {
         admittance.assemble();
         for (int h = 0; h < localTarget.length; h++) {
             VoltageHolder holder = holders.get(h);
             localTarget[h] = holder.watchedBus() == holder.bus() ? holder.targetPu() : Math.sqrt(CircuitSolver.squared(voltage, holder.bus()));
         }
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            if (!iterate(level, trial, voltage)) {
+            if (!iterate(demand, trial, voltage)) {
                 return false;
             }
             // All holders switching at once can go round in circles; one at a time settles.
-            if (!switchHolders(level, voltage, round >= 6) && !retarget(voltage)) {
+            if (!switchHolders(demand, voltage, round >= 6) && !retarget(voltage)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean iterate(int level, Trial trial, double[] voltage) {
+    private boolean iterate(Demand demand, Trial trial, double[] voltage) {
         for (int h = 0; h < saturation.length; h++) {
             int bus = holders.get(h).bus();
             held[bus] = saturation[h] == 0;
         }
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            linearise(level, trial, voltage);
+            linearise(demand, trial, voltage);
             jacobian.factorise();
             jacobian.solve(mismatch);
             double largest = 0;
@@ -97,8 +97,7 @@ final class Newton {
         }
     }
 
-    private void linearise(int level, Trial trial, double[] voltage) {
-        Demand demand = circuit.demands[level];
+    private void linearise(Demand demand, Trial trial, double[] voltage) {
         double[] diagonal = jacobian.diagonal;
         admittance.busPowers(voltage, mismatch);
         for (int k = 0; k <= circuit.root; k++) {
@@ -134,7 +133,7 @@ final class Newton {
                 diagonal[4 * bus + 2] = 0;
                 diagonal[4 * bus + 3] = 1;
             } else {
-                holderMvar[h] = saturation[h] > 0 ? holder.maxMvar()[level] : holder.minMvar()[level];
+                holderMvar[h] = saturation[h] > 0 ? demand.maxMvar[h] : demand.minMvar[h];
                 mismatch[2 * bus + 1] -= holderMvar[h];
             }
         }
@@ -158,14 +157,14 @@ final class Newton {
         blocks[4 * e + 3] = held[row] ? 0 : mvar;
     }
 
-    private boolean switchHolders(int level, double[] voltage, boolean onlyOne) {
+    private boolean switchHolders(Demand demand, double[] voltage, boolean onlyOne) {
         boolean changed = false;
         for (int h = 0; h < saturation.length && !(changed && onlyOne); h++) {
             VoltageHolder holder = holders.get(h);
             int before = saturation[h];
             if (before == 0) {
-                saturation[h] = holderMvar[h] > holder.maxMvar()[level] + TOLERANCE ? 1 : holderMvar[h] < holder.minMvar()[level] - TOLERANCE ? -1 : 0;
-            } else if (holder.minMvar()[level] < holder.maxMvar()[level] && before * error(holder, voltage) < -TOLERANCE) {
+                saturation[h] = holderMvar[h] > demand.maxMvar[h] + TOLERANCE ? 1 : holderMvar[h] < demand.minMvar[h] - TOLERANCE ? -1 : 0;
+            } else if (demand.minMvar[h] < demand.maxMvar[h] && before * error(holder, voltage) < -TOLERANCE) {
                 saturation[h] = 0;
                 localTarget[h] = Math.sqrt(CircuitSolver.squared(voltage, holder.bus())) + error(holder, voltage);
             }

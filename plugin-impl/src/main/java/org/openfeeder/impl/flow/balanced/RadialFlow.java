@@ -65,9 +65,8 @@ final class RadialFlow {
                 return Outcome.UNSOLVABLE;
             }
             violation = 0;
-            double weight = area.levels.get(level).weight();
-            meanLosses += weight * measure(tree);
-            meanViolation += weight * violation;
+            meanLosses += area.levels.get(level).weight() * measure(tree);
+            meanViolation += area.levels.get(level).limitWeight() * violation;
         }
         return Outcome.of(meanViolation, meanLosses, Math.sqrt(lowest));
     }

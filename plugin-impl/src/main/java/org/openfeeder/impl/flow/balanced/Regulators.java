@@ -7,6 +7,7 @@ import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.Regulation;
 import org.openfeeder.impl.network.model.TapTable;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * Local control of tap changers and banks. From its present position, a device whose voltage is outside its deadband moves
  * towards the position nearest its target, at most three steps before it looks at the deadband again, as in OpenLoadFlow's
- * incremental mode. Trial that watch one bus take turns. Tap changers act before banks, and higher voltages first.
+ * incremental mode. Devices that watch one bus take turns. Tap changers act before banks, and higher voltages first.
  */
 final class Regulators {
 
@@ -59,6 +60,26 @@ final class Regulators {
             }
         }
         return true;
+    }
+
+    /** Whether a device that is free to move sees its voltage outside its deadband, and has a position left in the direction that would help. */
+    boolean wantsToMove(double[] voltage, Trial trial) {
+        for (int[] group : groups) {
+            Regulation regulation = regulation(group[0]);
+            double error = regulation.targetPu() - Math.sqrt(CircuitSolver.squared(voltage, circuit.equipmentControls().get(group[0]).watchedBus()));
+            if (Math.abs(error) > regulation.deadbandPu() / 2 && Arrays.stream(group).anyMatch(control -> !trial.holds(control) && !isAtItsEnd(control, error))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Only where it watches its own bus is the helpful direction known without trying. */
+    private boolean isAtItsEnd(int control, double error) {
+        CircuitControl device = circuit.equipmentControls().get(control);
+        boolean local = device.isTapChanger() ? device.watchedBus() == circuit.from[device.branch()] || device.watchedBus() == circuit.to[device.branch()]
+            : device.watchedBus() == device.bus();
+        return local && circuit.loopCount() == 0 && solver.position(control) == ((error > 0) == raises(device) ? device.high() : device.low());
     }
 
     private boolean look(int[] group, BooleanSupplier resolve, Trial trial) {

@@ -5,6 +5,7 @@ import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.support.Words;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,12 +52,6 @@ final class VoltageHolders {
         if (control.targetPu() < 0.5 || control.targetPu() > 1.5) {
             throw new StudyException("Generator '" + id + "' has a voltage target of " + Words.number(control.targetPu()) + " pu. Is it in kV, and for the right bus?");
         }
-        int count = circuit.levels.size();
-        VoltageHolder holder = byBus.computeIfAbsent(bus, unseen -> new VoltageHolder(id, node, bus, watched, control.targetPu(), new double[count], new double[count]));
-        for (int level = 0; level < count; level++) {
-            double mw = circuit.levels.get(level).generationMw()[generator];
-            holder.minMvar()[level] += control.minMvar().applyAsDouble(mw);
-            holder.maxMvar()[level] += control.maxMvar().applyAsDouble(mw);
-        }
+        byBus.computeIfAbsent(bus, unseen -> new VoltageHolder(id, node, bus, watched, control.targetPu(), new ArrayList<>())).generators().add(generator);
     }
 }

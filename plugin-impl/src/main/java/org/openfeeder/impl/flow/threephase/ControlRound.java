@@ -29,6 +29,11 @@ final class ControlRound {
         return regulators.isEmpty() && switches.isEmpty();
     }
 
+    boolean wantsToMove(double[] voltage, Positions positions) {
+        return regulators.stream().anyMatch(own -> own.nextTap(circuit.equipment.get(own.unit()), voltage, positions.taps()) != positions.taps()[own.slot()])
+            || switches.stream().anyMatch(own -> own.nextMove(circuit.equipment, voltage, positions) != 0);
+    }
+
     /** Returns false if all are content. */
     boolean move(double[] voltage, Positions positions) {
         TreeMap<Double, List<Runnable>> byDelay = new TreeMap<>();

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.flow.threephase;
 
 import com.google.common.primitives.Ints;
+import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
 
 import java.util.Arrays;
@@ -82,6 +83,11 @@ final class NodalMatrix {
             }
         }
         return a;
+    }
+
+    StepModel.Factors split(double[] factors, double[] supplied) {
+        double[] entries = Arrays.copyOfRange(factors, 2 * size, factors.length);
+        return new StepModel.Factors(pattern, 1, size, factors, entries, entries, supplied);
     }
 
     /** Turns currents into voltages, in place. */

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
+import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.phase.LoadLaw;
 import org.openfeeder.impl.network.phase.PhaseInjection;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -32,6 +36,22 @@ record PhaseBus(int[] numbers, int[] nodes, double volts, boolean earthed) {
             im -= voltage[2 * nodes[k] + 1] / nodes.length;
         }
         return Math.sqrt(re * re + im * im) / volts;
+    }
+
+    /** The same voltage as a sum over nodes. */
+    Map<Integer, Complex> voltageTerms(int phase) {
+        Map<Integer, Complex> terms = new TreeMap<>(Map.of(nodes[phase], new Complex(1 / volts)));
+        for (int k = 0; !earthed && nodes.length == Conductors.PHASES && k < nodes.length; k++) {
+            terms.merge(nodes[k], new Complex(-1 / volts / nodes.length), Complex::add);
+        }
+        return terms;
+    }
+
+    /** Those of a new device here. */
+    List<Leg> legs(LoadLaw law) {
+        PhaseInjection spread = evenly(law);
+        return IntStream.range(0, spread.from().length)
+            .mapToObj(k -> new Leg(Leg.Kind.GENERATOR, -1, spread.from()[k], spread.to()[k], spread.volts(), law, 1.0 / spread.from().length, true, Complex.ZERO)).toList();
     }
 
     PhaseBus renumbered(IntUnaryOperator number) {

@@ -10,8 +10,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LevelState;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.sparse.SiteGraph;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
@@ -25,6 +27,7 @@ import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.model.Steps;
 import org.openfeeder.impl.network.phase.LoadLaw;
 import org.openfeeder.impl.network.phase.PhaseInjection;
 
@@ -32,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -58,6 +62,7 @@ public final class PhaseCircuit implements Part {
     final List<Regulator> regulators;
     final List<BankSwitch> switches;
     final List<Meter> meters;
+    final Map<String, int[]> unitsByBranch;
     final Positions stored;
     final PhaseControls controls;
     final List<PhaseBus> buses = new ArrayList<>();
@@ -91,6 +96,7 @@ public final class PhaseCircuit implements Part {
         matrix = new NodalMatrix(pattern, equipment);
         legs = customers.legs.stream().map(leg -> leg.renumbered(number)).toArray(Leg[]::new);
         supplies = wiring.supplies;
+        unitsByBranch = wiring.unitsByBranch;
         regulators = wiring.regulators;
         switches = customers.switches.stream().map(own -> new BankSwitch(own.shunt(), own.bank(), own.control(), own.unit(), Arrays.stream(own.nodes()).map(number).toArray())).toList();
         meters = wiring.meters.stream().map(meter -> meter.renumbered(number)).toList();
@@ -196,6 +202,11 @@ public final class PhaseCircuit implements Part {
     @Override
     public PhaseSolver newSolver() {
         return new PhaseSolver(this);
+    }
+
+    @Override
+    public StepModel newStepModel(Steps steps, List<NewPlant> plants) {
+        return new PhaseSteps(this, steps, plants);
     }
 
     PhaseSolver.Start start(int level) {

@@ -13,6 +13,7 @@ import org.openfeeder.impl.network.phase.TapControl;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,6 +54,18 @@ final class PhaseControls {
         for (int i = 0; i < shunts.length; i++) {
             positions.sections()[shunts[i]] = trial.positionOr(leaders.size() + i, positions.sections()[shunts[i]]);
         }
+    }
+
+    /** Moves those that act of their own accord to where earlier steps have left them, by id. */
+    void carry(Map<String, Integer> byId, Positions positions) {
+        Trial carried = new Trial();
+        for (int c = 0; circuit.grid.rules().regulators() && !byId.isEmpty() && c < controls.size(); c++) {
+            Control control = controls.get(c);
+            if (control.regulates()) {
+                carried.hold(c, Math.clamp(byId.getOrDefault(control.id(), control.present()), control.low(), control.high()));
+            }
+        }
+        hold(carried, positions);
     }
 
     int position(int control, Positions positions) {

@@ -10,9 +10,8 @@ import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.flow.StateSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.limits.FlowLimit;
-import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.network.model.Powers;
 import org.openfeeder.impl.network.phase.LoadLaw;
-import org.openfeeder.impl.network.phase.PhaseInjection;
 
 import java.util.Arrays;
 import java.util.Set;
@@ -32,13 +31,13 @@ public final class PhaseSolver implements StateSolver, Solution {
     private final PhaseCircuit circuit;
     private final Injections injections = new Injections();
     private final RewiredSolver rewired;
-    private final double[] supplied;
-    private double[] voltage;
+    final double[] supplied;
+    double[] voltage;
     private double[] next;
     private double[] factors = new double[0];
     /** The taps that {@link #factors} are for; null before there are any. */
     private double @Nullable [] factorisedTaps;
-    private Positions positions;
+    Positions positions;
     private boolean settled;
 
     PhaseSolver(PhaseCircuit circuit) {
@@ -76,7 +75,7 @@ public final class PhaseSolver implements StateSolver, Solution {
             factorisedTaps = start.positions().taps();
         }
         System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-        return regulate(level, trial, controls) ? this : null;
+        return regulate(circuit.levels.get(level), trial, controls) ? this : null;
     }
 
     @Override
@@ -132,13 +131,17 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     @Override
     public Complex sourcePower(int source) {
+        return sourcePower(source, voltage);
+    }
+
+    Complex sourcePower(int source, double[] at) {
         Wiring.Supply supply = circuit.supplies.get(source);
         Ports ports = circuit.equipment.get(supply.unit());
         Complex power = Complex.ZERO;
         for (int a = 0; a < ports.size(); a++) {
             for (int b = 0; b < ports.size(); b++) {
-                Complex current = Phasors.at(ports.y(), a * ports.size() + b).multiply(supply.volts().get(b).subtract(Phasors.at(voltage, ports.from()[b])));
-                power = power.add(Phasors.at(voltage, ports.from()[a]).multiply(current.conjugate()));
+                Complex current = Phasors.at(ports.y(), a * ports.size() + b).multiply(supply.volts().get(b).subtract(Phasors.at(at, ports.from()[b])));
+                power = power.add(Phasors.at(at, ports.from()[a]).multiply(current.conjugate()));
             }
         }
         return power.divide(1e6);
@@ -162,19 +165,30 @@ public final class PhaseSolver implements StateSolver, Solution {
     /** From the stored positions and the trial's held ones, without new equipment. If that has no solution, the unloaded state serves as a start. */
     Start settle(int level, Trial trial) {
         positions = circuit.stored.copy();
+        circuit.controls.carry(circuit.levels.get(level).startPositions(), positions);
         circuit.controls.hold(trial, positions);
-        factorise();
-        System.arraycopy(supplied, 0, voltage, 0, voltage.length);
-        circuit.matrix.solve(factors, voltage);
+        unload();
         Start unloaded = new Start(positions.copy(), factors, voltage.clone());
-        return regulate(level, null, new ControlRound(circuit, trial, false)) ? new Start(positions, factors, voltage.clone()) : unloaded;
+        return regulate(circuit.levels.get(level), null, new ControlRound(circuit, trial, false)) ? new Start(positions, factors, voltage.clone()) : unloaded;
+    }
+
+    /** Takes the voltages without any load, at the present positions. */
+    void unload() {
+        System.arraycopy(supplied, 0, voltage, 0, voltage.length);
+        circuit.matrix.solve(factors(), voltage);
+    }
+
+    /** At the present positions. */
+    double[] factors() {
+        factorise();
+        return factors;
     }
 
     /** A null trial leaves out all that is new. */
-    private boolean regulate(int level, @Nullable Trial trial, ControlRound controls) {
+    boolean regulate(Powers powers, @Nullable Trial trial, ControlRound controls) {
         for (int moves = 0; true; moves++) {
             factorise();
-            load(circuit.levels.get(level), trial);
+            load(powers, trial);
             settled = moves < MAX_MOVES;
             if (!controls.isIdle() && !iterate(ROUGH_PU)) {
                 return false;
@@ -197,24 +211,22 @@ public final class PhaseSolver implements StateSolver, Solution {
         }
     }
 
-    private void load(Level level, @Nullable Trial trial) {
+    private void load(Powers powers, @Nullable Trial trial) {
         injections.clear();
         for (Leg leg : circuit.legs) {
             int i = leg.index();
             if (trial != null || !leg.added()) {
                 switch (leg.kind()) {
-                    case LOAD -> injections.put(leg, level.loadMw()[i], level.loadMvar()[i]);
-                    case GENERATOR -> injections.put(leg, -level.generationMw()[i], -level.generationMvar()[i]);
+                    case LOAD -> injections.put(leg, powers.loadMw(i), powers.loadMvar(i));
+                    case GENERATOR -> injections.put(leg, -powers.generationMw(i), -powers.generationMvar(i));
                     case SHUNT -> injections.put(leg, circuit.feeder.shunts().get(i).g()[positions.sections()[i]], -circuit.feeder.shunts().get(i).b()[positions.sections()[i]]);
                 }
             }
         }
         for (int device = 0; trial != null && device < trial.count(); device++) {
             boolean bank = trial.bankMvar(device) != 0;
-            PhaseInjection spread = circuit.buses.get(trial.site(device)).evenly(bank ? LoadLaw.IMPEDANCE : LoadLaw.CONSTANT_POWER);
-            for (int k = 0; k < spread.from().length; k++) {
-                injections.put(new Leg(Leg.Kind.GENERATOR, -1, spread.from()[k], spread.to()[k], spread.volts(), spread.law(), 1.0 / spread.from().length, true, Complex.ZERO),
-                    -trial.mw(device), -trial.mvar(device) - trial.bankMvar(device));
+            for (Leg leg : circuit.buses.get(trial.site(device)).legs(bank ? LoadLaw.IMPEDANCE : LoadLaw.CONSTANT_POWER)) {
+                injections.put(leg, -trial.mw(device), -trial.mvar(device) - trial.bankMvar(device));
             }
         }
     }

@@ -25,6 +25,7 @@ import org.openfeeder.impl.network.phase.TapControl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,8 @@ final class Wiring {
     final List<FlowLimit> limits = new ArrayList<>();
     /** For each limit of a branch. */
     final List<Meter> meters = new ArrayList<>();
+    /** By branch id: its first unit of equipment, and the one after its last. */
+    final Map<String, int[]> unitsByBranch = new LinkedHashMap<>();
 
     private final Feeder feeder;
     private final BusMap map;
@@ -78,6 +81,7 @@ final class Wiring {
         int first = equipment.size();
         data.lines().forEach(line -> addLine(line, buses[0], buses[1]));
         data.transformers().forEach(transformer -> addTransformer(branch, data, transformer, buses));
+        unitsByBranch.put(branch.id(), new int[] {first, equipment.size()});
         for (int side = 1; side <= ends.size(); side++) {
             Rating rating = rules.ratingOf(branch, ends.get(side - 1));
             // A line's two ends carry nearly the same current.

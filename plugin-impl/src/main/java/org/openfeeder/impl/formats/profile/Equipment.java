@@ -40,7 +40,7 @@ final class Equipment {
 
     /** The id as the network spells it. Letter case matters only where two ids differ by nothing else. */
     String canonical(String id, String origin) {
-        if (loads.containsKey(id) || generators.containsKey(id)) {
+        if (has(id)) {
             return id;
         }
         Collection<String> alike = byLowerCase.get().get(id.toLowerCase(Locale.ROOT));
@@ -48,6 +48,10 @@ final class Equipment {
             throw new StudyException(origin + ": the network has no load, generator or battery '" + id + "'" + Words.suggestion(id, byLowerCase.get().values()));
         }
         return alike.iterator().next();
+    }
+
+    boolean has(String id) {
+        return loads.containsKey(id) || generators.containsKey(id);
     }
 
     /** The load's power in the network; null for a generator. */
@@ -86,7 +90,7 @@ final class Equipment {
                 replace(power, feeder.generators().get(i).mvar() / feeder.generators().get(i).mw(), i, generationMw, generationMvar);
             }
         });
-        return new Level(level.name(), level.hours(), level.hours() / totalHours, level.generationFactor(), loadMw, loadMvar, generationMw, generationMvar);
+        return new Level(level.name(), level.hours(), level.hours() / totalHours, level.generationFactor(), loadMw, loadMvar, generationMw, generationMvar, level.startPositions());
     }
 
     private static void replace(Power power, double reactiveShare, int i, double[] mw, double[] mvar) {

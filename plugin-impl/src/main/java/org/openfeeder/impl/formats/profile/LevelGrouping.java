@@ -20,12 +20,13 @@ final class LevelGrouping {
     }
 
     /** The durations are proportions. A step on the border of two levels is shared between them. */
-    static List<LoadLevel> group(ProfileTable table, List<Double> durations, Feeder feeder, Equipment equipment) {
+    static Profile.Groups group(ProfileTable table, List<Double> durations, Feeder feeder, Equipment equipment) {
         double[] weights = demandWeights(table, feeder, equipment);
         double[] demand = table.rows().stream().mapToDouble(row -> IntStream.range(0, row.length).mapToDouble(c -> row[c] * weights[c]).sum()).toArray();
         int[] order = IntStream.range(0, demand.length).boxed().sorted(Comparator.comparingDouble(step -> -demand[step])).mapToInt(step -> step).toArray();
         double total = durations.stream().mapToDouble(hours -> hours).sum();
         List<LoadLevel> levels = new ArrayList<>();
+        int[] levelOfStep = new int[order.length];
         double end = 0;
         for (double hours : durations) {
             double start = end;
@@ -34,6 +35,7 @@ final class LevelGrouping {
             double[] mean = new double[weights.length];
             for (int rank = (int) start; rank < Math.min(end, order.length); rank++) {
                 double share = (Math.min(end, rank + 1.0) - Math.max(start, rank)) / steps;
+                levelOfStep[order[rank]] = start <= rank + 0.5 ? levels.size() : levelOfStep[order[rank]];
                 double[] row = table.rows().get(order[rank]);
                 for (int c = 0; c < mean.length; c++) {
                     mean[c] += share * row[c];
@@ -41,7 +43,7 @@ final class LevelGrouping {
             }
             levels.add(table.level("level " + (levels.size() + 1), hours, mean));
         }
-        return levels;
+        return new Profile.Groups(levels, levelOfStep);
     }
 
     /** The kW of demand that one unit of each column stands for. */

@@ -52,7 +52,7 @@ public final class AreaExtract {
 
     public List<Level> levels() {
         return area.levels.stream().map(level -> new Level(level.name(), level.hours(), level.weight(), level.generationFactor(), pick(level.loadMw(), loads),
-            pick(level.loadMvar(), loads), pick(level.generationMw(), generators), pick(level.generationMvar(), generators))).toList();
+            pick(level.loadMvar(), loads), pick(level.generationMw(), generators), pick(level.generationMvar(), generators), level.startPositions())).toList();
     }
 
     /** With these edges closed, as far as they lie within it. The {@code watched} vertices are buses, however little stands on them. */

@@ -2,14 +2,44 @@
 package org.openfeeder.impl.network.model;
 
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * A load level, with the power of each of a feeder's loads and generators in their order.
  *
- * @param weight its share of all hours
+ * @param weight its share of all hours; 0 for a level that is there for its limits alone
+ * @param startPositions by id: where regulators stand before they act, if not where the network has them
  */
 public record Level(String name, double hours, double weight, double generationFactor,
-                    double[] loadMw, double[] loadMvar, double[] generationMw, double[] generationMvar) {
+                    double[] loadMw, double[] loadMvar, double[] generationMw, double[] generationMvar, Map<String, Integer> startPositions) implements Powers {
+
+    /** What a level of no weight counts for where violations are summed. */
+    private static final double BINDING_WEIGHT = 0.01;
+
+    /** Its weight in a sum of violations, which is never 0. */
+    public double limitWeight() {
+        return weight > 0 ? weight : BINDING_WEIGHT;
+    }
+
+    @Override
+    public double loadMw(int load) {
+        return loadMw[load];
+    }
+
+    @Override
+    public double loadMvar(int load) {
+        return loadMvar[load];
+    }
+
+    @Override
+    public double generationMw(int generator) {
+        return generationMw[generator];
+    }
+
+    @Override
+    public double generationMvar(int generator) {
+        return generationMvar[generator];
+    }
 
     public double totalLoadMw() {
         return Arrays.stream(loadMw).sum();
@@ -17,7 +47,8 @@ public record Level(String name, double hours, double weight, double generationF
 
     /** With every power multiplied. */
     public Level scaled(double factor) {
-        return new Level(name, hours, weight, generationFactor, times(loadMw, factor), times(loadMvar, factor), times(generationMw, factor), times(generationMvar, factor));
+        return new Level(name, hours, weight, generationFactor, times(loadMw, factor), times(loadMvar, factor), times(generationMw, factor), times(generationMvar, factor),
+            startPositions);
     }
 
     private static double[] times(double[] values, double factor) {

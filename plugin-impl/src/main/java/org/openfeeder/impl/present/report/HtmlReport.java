@@ -96,7 +96,7 @@ public final class HtmlReport {
 
     private Markup drawings(StudyParameters parameters) {
         FeederPicture picture = new FeederPicture(planned, names);
-        Markup html = new Markup();
+        Markup html = new Markup().add("$", Timelines.of(pictures.timelines()));
         State state = Objects.requireNonNullElse(after, result.initial());
         if (after == null) {
             html.add("$", heatMaps(picture));
@@ -132,9 +132,9 @@ public final class HtmlReport {
     private Markup detail(StudyParameters parameters) {
         Markup html = new Markup();
         presentation.tables().stream().skip(1).forEach(table -> html.add("$", HtmlTables.section(table, names)));
-        return html.add("$$<footer>Open Feeder. $ fed from $; $. Every state was solved by $.</footer>", HtmlTables.section(presentation.violations(), names),
+        return html.add("$$<footer>Open Feeder. $ fed from $; $. Validated by $.</footer>", HtmlTables.section(presentation.violations(), names),
             HtmlTables.serviceQuality(parameters.serviceBands(), result.initial(), after, names), Words.count(result.initial().levels().getFirst().voltagesPu().size(), "bus"),
-            Words.list(result.sources().stream().map(names::brief).toList()), Words.count(result.loadLevels().size(), "load level"), result.validatedBy());
+            Words.list(result.sources().stream().map(names::brief).toList()), presentation.coverage(), result.validatedBy());
     }
 
     /** The band that most buses have. */

@@ -2,9 +2,11 @@
 package org.openfeeder.impl.present.tables;
 
 import org.openfeeder.State;
+import org.openfeeder.TimeSeries;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -30,12 +32,21 @@ public final class Comparison {
         add(table, "Voltage violation, pu", states, state -> Figure.pu(state.voltageViolationPu()));
         if (states.stream().anyMatch(state -> state.levels().getFirst().maxLoadingPercent() != null)) {
             add(table, "Highest loading, %", states,
-                state -> new Figure(state.levels().stream().mapToDouble(level -> Objects.requireNonNullElse(level.maxLoadingPercent(), 0.0)).max().orElse(0), 1));
+                state -> new Figure(maxLoadingPercent(state), 1));
+        }
+        if (states.stream().allMatch(state -> state.timeSeries() != null)) {
+            add(table, "Energy lost, kWh", states, state -> new Figure(Objects.requireNonNull(state.timeSeries()).energyLossesKwh(), 0));
+            add(table, "Hours outside limits", states, state -> new Figure(Objects.requireNonNull(state.timeSeries()).hoursOutsideLimits(), 2));
         }
         if (states.stream().anyMatch(state -> state.deEnergisedLoadKw() != 0)) {
             add(table, "De-energised load, kW", states, state -> Figure.kw(state.deEnergisedLoadKw()));
         }
         return table;
+    }
+
+    private static double maxLoadingPercent(State state) {
+        return Optional.ofNullable(state.timeSeries()).map(TimeSeries::maxLoadingPercent)
+            .orElseGet(() -> state.levels().stream().mapToDouble(level -> Objects.requireNonNullElse(level.maxLoadingPercent(), 0.0)).max().orElse(0));
     }
 
     private static void add(Table table, String name, List<State> states, Function<State, Figure> figure) {

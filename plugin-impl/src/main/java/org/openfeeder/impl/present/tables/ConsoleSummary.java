@@ -32,7 +32,7 @@ public final class ConsoleSummary {
         return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS), names))
             .append("Status: ").append(result.status()).append(" (").append(presentation.verdict()).append(")\n")
             .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(Words.list(result.sources()))).append("; ")
-            .append(Words.count(result.loadLevels().size(), "load level")).append("; validated by ").append(result.validatedBy()).append("; ")
+            .append(presentation.coverage()).append("; validated by ").append(result.validatedBy()).append("; ")
             .append(new Figure(result.solveSeconds(), 2)).append(" s\n").toString();
     }
 

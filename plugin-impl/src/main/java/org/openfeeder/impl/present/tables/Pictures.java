@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Map;
 
 /** What an analysis wants drawn in its report. */
-public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> charts) {
+public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> charts, List<Timeline> timelines) {
+
+    public Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> charts) {
+        this(marks, heatMaps, charts, List.of());
+    }
 
     public static Pictures marking(List<Mark> marks) {
         return new Pictures(marks, List.of(), List.of());
@@ -23,6 +27,9 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
      * @param levels for a schedule, which is drawn in steps: the name of each point; else empty
      */
     public record Chart(String title, String horizontal, String vertical, double[] x, double[] y, List<String> levels) { }
+
+    /** Curves over the steps of a profile. They are drawn in time order, and sorted as duration curves. */
+    public record Timeline(String title, String unit, List<String> steps, List<double[]> curves) { }
 
     public enum Symbol { BANK, GENERATOR, OPENED, CLOSED, SETTING }
 }

@@ -6,6 +6,7 @@ import org.openfeeder.PlanResult;
 import org.openfeeder.State;
 import org.openfeeder.Status;
 import org.openfeeder.StudyResult;
+import org.openfeeder.TimeSeries;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.support.Words;
 
@@ -48,6 +49,14 @@ public record Presentation(StudyResult result, String decision, Table comparison
                 + (gap == null || gap > TELLING_GAP_PERCENT ? "" : "; no plan is more than " + Words.number(Math.ceil(gap * 100) / 100) + "% better");
             case LIMITS_VIOLATED -> "no plan found meets all the hard limits; this one mends what the study can";
         };
+    }
+
+    /** The levels, and the steps that they stand for. */
+    public String coverage() {
+        TimeSeries time = result.initial().timeSeries();
+        long weighted = result.loadLevels().stream().filter(level -> level.hours() > 0).count();
+        String levels = Words.count(weighted, "load level");
+        return time == null || time.steps() == weighted ? levels : "limits checked at " + Words.count(time.steps(), "step") + ", means taken at " + levels;
     }
 
     /** The limits that the best plan, or else the network as given, breaks. */

@@ -20,6 +20,7 @@ public final class PartProblem {
 
     public final Part part;
     final List<Level> levels;
+    final int ratedLevels;
     final List<BankKind> kinds;
     final SharedCaps resources;
     public final OperatingCost operatingCost;
@@ -39,6 +40,7 @@ public final class PartProblem {
         this.part = part;
         this.operatingCost = operatingCost;
         levels = setting.levels();
+        ratedLevels = setting.ratedLevels();
         kinds = setting.kinds();
         resources = setting.resources();
         scale = setting.scale();
@@ -74,6 +76,10 @@ public final class PartProblem {
             .collect(Collectors.groupingBy(kind -> kinds.get(kind).mvar(), TreeMap::new, Collectors.toList())).values().stream().map(Ints::toArray).toList();
     }
 
-    /** What all parts of a study have in common. */
-    public record Setting(List<Level> levels, List<BankKind> kinds, SharedCaps resources, Economics economics, CostScale scale, SearchControl control) { }
+    /**
+     * What all parts of a study have in common.
+     *
+     * @param ratedLevels how many of the first levels hold flows to their limits; the rest are there for their voltages alone
+     */
+    public record Setting(List<Level> levels, int ratedLevels, List<BankKind> kinds, SharedCaps resources, Economics economics, CostScale scale, SearchControl control) { }
 }

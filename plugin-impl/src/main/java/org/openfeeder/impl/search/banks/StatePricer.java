@@ -39,8 +39,7 @@ public final class StatePricer {
             return Double.POSITIVE_INFINITY;
         }
         OperatingCost operating = problem.operatingCost;
-        // A level of no weight is there for its voltages alone.
-        double overload = problem.levels.get(level).weight() == 0 ? 0 : operating.overloadSteps(state);
+        double overload = level < problem.ratedLevels ? operating.overloadSteps(state) : 0;
         return problem.scale.round(operating.of(state, level, regret) + problem.scale.penalty() * overload);
     }
 }

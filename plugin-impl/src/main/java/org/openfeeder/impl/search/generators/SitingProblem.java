@@ -88,7 +88,7 @@ public final class SitingProblem {
     }
 
     private double[] score(SurveyedPart part, List<Reading> readings) {
-        return new double[] {part.mean(readings, reading -> violation(part.part(), reading)),
+        return new double[] {part.sumOfViolations(readings, reading -> violation(part.part(), reading)),
             part.mean(readings, reading -> 1000 * reading.lossesMw() + parameters.voltageWeightKwPerPu() * part.deviationPu(reading))};
     }
 

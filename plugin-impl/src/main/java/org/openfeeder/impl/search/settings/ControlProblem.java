@@ -165,7 +165,6 @@ public final class ControlProblem {
         for (int limit = 0; limit < limits.length; limit++) {
             violation += Math.max(0, limits[limit].loading(state.flow(limit)) - 1);
         }
-        double weight = levels.get(level).weight();
-        return Math.rint(weight * objective(state) / costUnit) + VIOLATION_COST * Math.ceil(weight * violation / 1e-6);
+        return Math.rint(levels.get(level).weight() * objective(state) / costUnit) + VIOLATION_COST * Math.ceil(levels.get(level).limitWeight() * violation / 1e-6);
     }
 }

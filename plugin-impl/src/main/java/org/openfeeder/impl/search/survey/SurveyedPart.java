@@ -68,6 +68,15 @@ public final class SurveyedPart {
         return sum;
     }
 
+    /** Like a mean, but every level counts. */
+    public double sumOfViolations(List<Reading> readings, ToDoubleFunction<Reading> violation) {
+        double sum = 0;
+        for (int level = 0; level < readings.size(); level++) {
+            sum += levels.get(level).limitWeight() * violation.applyAsDouble(readings.get(level));
+        }
+        return sum;
+    }
+
     /** What a point counts for in {@link #deviationPu}. */
     public double deviationWeight(int point) {
         return deviationWeight[point];

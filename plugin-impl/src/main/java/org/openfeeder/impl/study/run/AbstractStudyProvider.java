@@ -24,6 +24,9 @@ import java.util.function.BooleanSupplier;
 /** Runs an analysis off the caller's thread, on a snapshot of the caller's network. */
 public abstract class AbstractStudyProvider<P extends StudyParameters, R extends StudyResult> implements StudyProvider<P, R> {
 
+    /** Of searching again with the steps at which the last plans broke a limit. */
+    private static final int MAX_ROUNDS = 20;
+
     private final Analysis<P, R> analysis;
 
     protected AbstractStudyProvider(Analysis<P, R> analysis) {
@@ -73,14 +76,27 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
         return false;
     }
 
+    /** Whether a profile's step without a solution is only reported. */
+    protected boolean skipsUnsolvedSteps() {
+        return false;
+    }
+
     private R solve(NetworkSnapshot snapshot, RunParameters<P> run, ReportNode report, BooleanSupplier cancelled) {
         P parameters = run.parameters();
-        R result = solve(new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks()), cancelled), parameters);
+        Study study = new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks(), skipsUnsolvedSteps()), cancelled);
+        R result = solve(study, parameters);
+        for (int round = 1; round < MAX_ROUNDS && study.beginsAnotherRound(); round++) {
+            result = solve(study, parameters);
+        }
+        tell(result, report);
+        return result;
+    }
+
+    private static void tell(StudyResult result, ReportNode report) {
         result.sources().forEach(id -> report.newReportNode().withMessageTemplate("openfeeder.source").withUntypedValue("source", id).withSeverity(TypedValue.INFO_SEVERITY).add());
         result.warnings().forEach(warning -> report.newReportNode().withMessageTemplate("openfeeder.warning").withUntypedValue("warning", warning)
             .withSeverity(TypedValue.WARN_SEVERITY).add());
         report.newReportNode().withMessageTemplate("openfeeder.status").withUntypedValue("status", result.status().name()).withUntypedValue("loadFlow", result.validatedBy())
             .withSeverity(result.status() == Status.LIMITS_VIOLATED ? TypedValue.WARN_SEVERITY : TypedValue.INFO_SEVERITY).add();
-        return result;
     }
 }

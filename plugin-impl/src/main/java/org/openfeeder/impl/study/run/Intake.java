@@ -15,6 +15,7 @@ import com.powsybl.iidm.network.TieLine;
 import com.powsybl.iidm.network.extensions.LoadDetail;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
+import org.openfeeder.LoadProfile;
 import org.openfeeder.RunParameters;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
@@ -23,7 +24,9 @@ import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.balanced.Circuit;
 import org.openfeeder.impl.flow.balanced.CircuitSolver;
 import org.openfeeder.impl.flow.balanced.Circuits;
+import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.formats.profile.Profile;
 import org.openfeeder.impl.network.apply.RatedOutput;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BranchEnd;
@@ -36,6 +39,9 @@ import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.read.BusAddress;
 import org.openfeeder.impl.network.read.FeederReader;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
+import org.openfeeder.impl.study.steps.Binding;
+import org.openfeeder.impl.study.steps.ProfileLevels;
+import org.openfeeder.impl.study.steps.StepSolver;
 import org.openfeeder.impl.study.validate.Divergence;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
@@ -68,8 +74,9 @@ final class Intake {
     private NetworkSnapshot snapshot;
     private Feeder feeder;
     private List<LoadLevel> loadLevels;
+    private @Nullable Profiled profiled;
 
-    Intake(NetworkSnapshot given, RunParameters<?> run, StudyKind kind, Consumer<String> warnings) {
+    Intake(NetworkSnapshot given, RunParameters<?> run, StudyKind kind, StepSolver solver, Consumer<String> warnings) {
         this.warnings = warnings;
         parameters = run.parameters();
         Preparation prepared = new Preparation(given, parameters, kind.usesIdleBanks(), warnings);
@@ -78,7 +85,12 @@ final class Intake {
         restrictions = prepared.restrictions();
         takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
         feeder = prepared.feeder();
-        loadLevels = Levels.choose(feeder, parameters, run.loadProfile(), kind.maxSteps(), warnings);
+        LoadProfile loadProfile = run.loadProfile();
+        if (loadProfile != null && !parameters.loadLevels().isEmpty()) {
+            warnings.accept("The load profile takes the place of loadLevels");
+        }
+        profiled = loadProfile == null ? null : profiled(Profile.of(loadProfile, feeder, warnings), kind, solver);
+        loadLevels = profiled == null ? Levels.of(parameters) : profiled.levels().levels();
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         checkForLoad(network, levels);
         tellOfIdlePlants(prepared, levels);
@@ -88,6 +100,10 @@ final class Intake {
         }
         if (!feeder.isUnbalanced()) {
             leaveOutUnsolvable(levels, kind.rules());
+        }
+        if (profiled != null && !skippedBuses.isEmpty()) {
+            profiled = profiled(profiled.levels().profile(), kind, solver);
+            loadLevels = profiled.levels().levels();
         }
     }
 
@@ -101,6 +117,11 @@ final class Intake {
 
     List<LoadLevel> loadLevels() {
         return loadLevels;
+    }
+
+    /** Null without a profile. */
+    @Nullable Profiled profiled() {
+        return profiled;
     }
 
     Set<String> takenIds() {
@@ -122,6 +143,13 @@ final class Intake {
         if (worst > STORED_AGREEMENT_PU) {
             warnings.accept("With those powers, voltages differ from the stored ones by up to " + Words.number(worst) + " pu: the file may lack tap positions or switch states");
         }
+    }
+
+    /** A step without a solution becomes a level, and so is explained or has its feeder left out. */
+    private Profiled profiled(Profile profile, StudyKind kind, StepSolver solver) {
+        Series asGiven = solver.solve(feeder, profile.steps(feeder));
+        ProfileLevels levels = ProfileLevels.of(profile, feeder, asGiven, parameters.levelHours(), kind.maxSteps(), solver);
+        return new Profiled(asGiven, kind.skipsUnsolvedSteps() ? levels : levels.with(asGiven.curves().unsolved.stream().mapToObj(step -> Binding.of(asGiven, step)).toList(), feeder));
     }
 
     private void keepStoredVoltages(Network network) {
@@ -206,4 +234,6 @@ final class Intake {
             connectable.remove();
         }
     }
+
+    record Profiled(Series asGiven, ProfileLevels levels) { }
 }

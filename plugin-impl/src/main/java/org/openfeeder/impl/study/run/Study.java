@@ -11,6 +11,7 @@ import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.GridRules;
@@ -18,16 +19,20 @@ import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.model.Steps;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.survey.Survey;
+import org.openfeeder.impl.study.steps.StepSolver;
 import org.openfeeder.impl.study.validate.LoadFlows;
 import org.openfeeder.impl.study.validate.Scenario;
 import org.openfeeder.impl.study.validate.Validator;
+import org.openfeeder.impl.support.Words;
 
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -43,19 +48,26 @@ public final class Study {
     private final Set<String> takenIds;
     private final Restrictions restrictions;
     private final Feeder feeder;
-    private final List<LoadLevel> loadLevels;
-    private final List<Level> levels;
+    private final StepSolver stepSolver;
+    private final @Nullable StudySteps steps;
+    /** Those that hold for every round of the search. */
+    private final List<String> intakeWarnings;
     private final GridRules rules;
     private final Validator validator;
-    private final State initial;
     private final SearchControl control;
     private final List<String> skippedBuses;
+    private final boolean disagreedAsGiven;
+    private List<LoadLevel> loadLevels;
+    private List<Level> levels;
+    private State initial;
     private boolean disagreed;
+    private volatile boolean leavesStepsUnsolved;
 
     public Study(NetworkSnapshot snapshot, RunParameters<?> run, StudyKind kind, BooleanSupplier cancelled) {
         StudyParameters parameters = run.parameters();
         rules = kind.rules();
-        Intake intake = new Intake(snapshot, run, kind, warnings::add);
+        stepSolver = new StepSolver(rules, () -> SearchControl.throwIf(cancelled));
+        Intake intake = new Intake(snapshot, run, kind, stepSolver, warnings::add);
         restrictions = intake.restrictions();
         takenIds = intake.takenIds();
         feeder = intake.feeder();
@@ -63,9 +75,13 @@ public final class Study {
         levels = Levels.resolve(feeder, loadLevels);
         skippedBuses = intake.skippedBuses();
         validator = new Validator(intake.snapshot(), feeder.sources(), rules, this::disagree);
-        initial = validator.validate(Scenario.of(Changes.NONE, loadLevels));
+        Intake.Profiled profiled = intake.profiled();
+        steps = profiled == null ? null : new StudySteps(feeder, validator, stepSolver, profiled.asGiven(), profiled.levels(), this::disagree);
+        initial = steps == null ? validator.validate(Scenario.of(Changes.NONE, loadLevels)) : steps.initial();
         Plausibility.check(feeder, initial, warnings::add);
         intake.compareWithStoredVoltages(initial);
+        intakeWarnings = List.copyOf(warnings);
+        disagreedAsGiven = disagreed;
         control = new SearchControl(parameters.timeLimitSeconds(), run.stopRequested(), cancelled, run.progressListener());
     }
 
@@ -115,7 +131,8 @@ public final class Study {
     /** The level whose load is nearest the network's own: a plan that differs by level is applied as at this one. */
     public int nearestLevel() {
         double ownMw = feeder.loads().stream().mapToDouble(FeederLoad::mw).sum();
-        return IntStream.range(0, levels.size()).boxed().min(Comparator.comparingDouble(level -> Math.abs(levels.get(level).totalLoadMw() - ownMw))).orElseThrow();
+        return IntStream.range(0, levels.size()).filter(level -> levels.get(level).weight() > 0).boxed()
+            .min(Comparator.comparingDouble(level -> Math.abs(levels.get(level).totalLoadMw() - ownMw))).orElseThrow();
     }
 
     /** An id that the network does not have. */
@@ -123,20 +140,60 @@ public final class Study {
         return Stream.iterate(1, n -> n + 1).map(n -> n == 1 ? wanted : wanted + "_" + n).filter(id -> !takenIds.contains(id)).findFirst().orElseThrow();
     }
 
+    /** Null without a profile. */
+    public @Nullable StudySteps steps() {
+        return steps;
+    }
+
+    /** The network as given at every step; without a profile, at its levels. */
+    public Series series() {
+        return steps != null ? steps.asGiven() : stepSolver.solve(feeder, Steps.of(levels));
+    }
+
+    /** A plan at the study's levels, and at every step of its profile. */
     public State validate(Scenario scenario) {
+        if (steps == null) {
+            return validateAtLevels(scenario);
+        }
+        State state = steps.validate(scenario);
+        List<String> unsolved = Objects.requireNonNull(state.timeSeries()).unsolvedSteps();
+        if (!unsolved.isEmpty()) {
+            leavesStepsUnsolved = true;
+            warn("With a plan, the load flow has no solution at step " + Words.list(unsolved));
+        }
+        return state;
+    }
+
+    /** At the scenario's own levels alone. */
+    public State validateAtLevels(Scenario scenario) {
         control.throwIfCancelled();
         return validator.validate(scenario);
     }
 
+    /** Starts the study anew if its plans broke limits at steps that were no levels, with those as levels of no weight. */
+    synchronized boolean beginsAnotherRound() {
+        if (steps == null || control.wasCutShort() || !steps.addBindingSteps()) {
+            return false;
+        }
+        warnings.retainAll(intakeWarnings);
+        disagreed = disagreedAsGiven;
+        leavesStepsUnsolved = false;
+        loadLevels = steps.loadLevels();
+        levels = Levels.resolve(feeder, loadLevels);
+        initial = steps.initial();
+        return true;
+    }
+
     /** The state with every regulator following its own target, at the positions where the validating load flow leaves them. */
     public State underLocalControl() {
-        return validator.underLocalControl(loadLevels, this::warn);
+        Scenario scenario = validator.localControl(loadLevels, this::warn);
+        return steps == null ? validator.regulating().validate(scenario) : steps.underLocalControl(validator.regulating(), scenario);
     }
 
     /** For a spot check, which may fail without sinking the study: a warning then says so. */
     public Optional<State> tryToValidate(Changes changes, String what) {
         try {
-            return Optional.of(validate(Scenario.of(changes, loadLevels)));
+            return Optional.of(validateAtLevels(Scenario.of(changes, loadLevels)));
         } catch (StudyException e) {
             disagree("The figure for " + what + " could not be validated. " + e.getMessage());
             return Optional.empty();
@@ -167,7 +224,7 @@ public final class Study {
      * @param gapPercent null without a valid bound
      */
     public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
-        Status status = !withinLimits ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        Status status = !withinLimits || leavesStepsUnsolved ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
         Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed && skippedBuses.isEmpty() ? gapPercent : null;
         if (control.wasCutShort()) {
             warn("The search was stopped before its end, so another run may give another result");

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.study.validate;
 
-import org.openfeeder.State;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.threephase.PhaseCircuit;
@@ -14,6 +13,7 @@ import org.openfeeder.impl.support.Words;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Gives the state of an unbalanced feeder, which OpenLoadFlow cannot solve: the three-phase load flow runs afresh, and its power balance is checked. */
@@ -23,11 +23,11 @@ final class PhaseValidation {
     private PhaseValidation() {
     }
 
-    static State validate(Feeder feeder, Scenario scenario, GridRules rules, Consumer<String> disagreements) {
+    /** Adds each level to its state, and returns the mean load in kW that is not fed. */
+    static double validate(Feeder feeder, Scenario scenario, GridRules rules, IntFunction<StateAssembler> stateOf, Consumer<String> disagreements) {
         List<Level> levels = Levels.resolve(feeder, scenario.levels());
         List<PhaseCircuit> circuits = PhaseCircuit.of(feeder, levels, rules);
         List<PhaseSolver> solvers = circuits.stream().map(PhaseCircuit::newSolver).toList();
-        StateAssembler state = new StateAssembler(scenario.bandFactors(), rules.serviceBands());
         double deEnergisedMw = 0;
         for (int l = 0; l < levels.size(); l++) {
             Level level = levels.get(l);
@@ -41,10 +41,10 @@ final class PhaseValidation {
                 check(solvers.get(c), where, disagreements);
                 unservedMw -= circuits.get(c).servedMw(l);
             }
-            state.add(level, solvers);
+            stateOf.apply(l).add(level, solvers);
             deEnergisedMw += level.weight() * unservedMw;
         }
-        return state.build(Math.abs(deEnergisedMw) < 1e-9 ? 0 : 1000 * deEnergisedMw);
+        return Math.abs(deEnergisedMw) < 1e-9 ? 0 : 1000 * deEnergisedMw;
     }
 
     private static void check(PhaseSolver solver, String where, Consumer<String> disagreements) {

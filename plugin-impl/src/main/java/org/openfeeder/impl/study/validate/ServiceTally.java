@@ -4,6 +4,7 @@ package org.openfeeder.impl.study.validate;
 import org.openfeeder.BusService;
 import org.openfeeder.ServiceBands;
 import org.openfeeder.ServiceQuality;
+import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.support.Words;
 
 import java.util.HashMap;
@@ -38,7 +39,7 @@ final class ServiceTally {
     ServiceQuality build() {
         ServiceQuality.Builder quality = new ServiceQuality.Builder();
         shares.forEach((busId, time) -> {
-            double all = time[ADEQUATE] + time[PRECARIOUS] + time[CRITICAL];
+            double all = Math.max(Double.MIN_NORMAL, time[ADEQUATE] + time[PRECARIOUS] + time[CRITICAL]);
             quality.addBuses(new BusService.Builder().busId(busId).adequatePercent(time[ADEQUATE] / all * 100).drpPercent(time[PRECARIOUS] / all * 100)
                 .drcPercent(time[CRITICAL] / all * 100).build());
         });
@@ -46,6 +47,6 @@ final class ServiceTally {
     }
 
     private static boolean isWithin(double pu, double low, double high) {
-        return pu >= low - StateAssembler.TOLERANCE && pu <= high + StateAssembler.TOLERANCE;
+        return pu >= low - Tally.TOLERANCE && pu <= high + Tally.TOLERANCE;
     }
 }

@@ -3,6 +3,7 @@ package org.openfeeder.impl.study.validate;
 
 import com.google.common.collect.Maps;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.LevelState;
 import org.openfeeder.LimitType;
 import org.openfeeder.Power;
@@ -13,6 +14,7 @@ import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.Solution;
+import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Level;
@@ -27,9 +29,6 @@ import java.util.TreeMap;
 
 /** Sums solved parts up into a result's state. */
 final class StateAssembler {
-
-    /** Less than this outside a limit is rounding: in pu for a voltage, as a share for a flow. */
-    static final double TOLERANCE = 1e-6;
 
     private final Map<String, Double> bandFactors;
     private final List<LevelState> levels = new ArrayList<>();
@@ -49,7 +48,7 @@ final class StateAssembler {
         Map<String, Integer> taps = new TreeMap<>(Words.ID_ORDER);
         Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics loading = new DoubleSummaryStatistics();
+        MostLoaded loading = new MostLoaded();
         Map<String, Complex> sources = new LinkedHashMap<>();
         double violation = 0;
         for (Solution solution : solutions) {
@@ -68,7 +67,8 @@ final class StateAssembler {
         double losses = 1000 * solutions.stream().mapToDouble(Solution::lossesMw).sum();
         levels.add(new LevelState.Builder().name(level.name()).hours(level.hours()).lossesKw(losses).minVoltagePu(range.getMin()).maxVoltagePu(range.getMax())
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
-            .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum()).maxLoadingPercent(loading.getCount() == 0 ? null : 100 * loading.getMax())
+            .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum())
+            .maxLoadingPercent(loading.id == null ? null : 100 * loading.share).maxLoadingElement(loading.id)
             .sources(Maps.transformValues(sources, power -> Power.of(power.getReal(), power.getImaginary()))).voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
         service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
@@ -96,7 +96,7 @@ final class StateAssembler {
                 sum += point.share() * outside;
                 service.add(site.id(), voltage / factor);
             }
-            if (outside > TOLERANCE) {
+            if (outside > Tally.TOLERANCE) {
                 boolean low = voltage < point.lowPu() * factor;
                 note(site.id(), low ? LimitType.LOW_VOLTAGE : LimitType.HIGH_VOLTAGE, level, voltage, factor * (low ? point.lowPu() : point.highPu()));
             }
@@ -113,14 +113,15 @@ final class StateAssembler {
         }
     }
 
-    private void addFlows(Level level, Part part, Solution solution, DoubleSummaryStatistics loading) {
+    private void addFlows(Level level, Part part, Solution solution, MostLoaded loading) {
         for (int i = 0; i < part.limits().size(); i++) {
             FlowLimit limit = part.limits().get(i);
             double flow = solution.flow(i);
-            if (!limit.onSource()) {
-                loading.accept(limit.loading(flow));
+            if (!limit.onSource() && limit.loading(flow) > loading.share) {
+                loading.id = limit.elementId();
+                loading.share = limit.loading(flow);
             }
-            if (limit.loading(flow) > 1 + TOLERANCE) {
+            if (limit.loading(flow) > 1 + Tally.TOLERANCE) {
                 note(limit.elementId(), limit.type(), level, flow, limit.limit());
             }
         }
@@ -134,5 +135,10 @@ final class StateAssembler {
     /** As a share of the limit, since the two sides of a transformer have unlike currents. */
     private static double excess(Violation violation) {
         return Math.abs(violation.value() - violation.limit()) / (violation.limit() == 0 ? 1 : Math.abs(violation.limit()));
+    }
+
+    private static final class MostLoaded {
+        private @Nullable String id;
+        private double share = Double.NEGATIVE_INFINITY;
     }
 }

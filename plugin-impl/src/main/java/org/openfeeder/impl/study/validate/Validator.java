@@ -27,8 +27,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Gives the state that a plan leads to. It applies the plan's own modifications to a copy, reads that copy afresh, lets the
@@ -54,18 +56,33 @@ public final class Validator {
         return feeder.isUnbalanced() ? PhaseValidation.LOAD_FLOW : "OpenLoadFlow";
     }
 
-    public State validate(Scenario scenario) {
+    public Planned apply(Changes changes) {
         Network network = snapshot.open();
-        scenario.changes().applyToCopy(network);
-        Feeder feeder = FeederReader.reread(network, sources);
-        if (feeder.isUnbalanced()) {
-            return PhaseValidation.validate(feeder, scenario, rules, disagreements);
-        }
+        changes.applyToCopy(network);
+        return new Planned(network, FeederReader.reread(network, sources));
+    }
+
+    public State validate(Scenario scenario) {
+        return validate(apply(scenario.changes()), scenario, scenario.levels().size()).getFirst();
+    }
+
+    /** The state of the first levels, and then that of the rest if there are more. It uses the planned network up. */
+    public List<State> validate(Planned planned, Scenario scenario, int firstLevels) {
+        Network network = planned.network();
+        Feeder feeder = planned.feeder();
+        StateAssembler first = new StateAssembler(scenario.bandFactors(), rules.serviceBands());
+        StateAssembler rest = new StateAssembler(scenario.bandFactors(), rules.serviceBands());
+        IntFunction<StateAssembler> stateOf = level -> level < firstLevels ? first : rest;
+        double deEnergisedKw = feeder.isUnbalanced() ? PhaseValidation.validate(feeder, scenario, rules, stateOf, disagreements) : solve(network, feeder, scenario, stateOf);
+        return Stream.of(first, rest).limit(firstLevels < scenario.levels().size() ? 2 : 1).map(state -> state.build(deEnergisedKw)).toList();
+    }
+
+    /** Returns the mean load that is not fed. */
+    private double solve(Network network, Feeder feeder, Scenario scenario, IntFunction<StateAssembler> stateOf) {
         List<Level> levels = Levels.resolve(feeder, scenario.levels());
         List<Circuit> circuits = Circuits.of(feeder, levels, rules);
         List<CircuitSolver> solvers = circuits.stream().map(Circuit::newSolver).toList();
         LoadFlowCopy copy = new LoadFlowCopy(network, feeder, circuits);
-        StateAssembler state = new StateAssembler(scenario.bandFactors(), rules.serviceBands());
         for (int l = 0; l < levels.size(); l++) {
             Level level = levels.get(l);
             for (int c = 0; c < circuits.size(); c++) {
@@ -74,17 +91,22 @@ public final class Validator {
                 }
             }
             copy.set(level, circuits, solvers);
-            state.add(level, solve(copy, level, circuits, solvers));
+            stateOf.apply(l).add(level, solve(copy, level, circuits, solvers));
         }
-        return state.build(deEnergisedKw(feeder, levels));
+        return deEnergisedKw(feeder, levels);
     }
 
-    /** Each level starts from the network's own positions. Where OpenLoadFlow's regulation does not settle, the plugin's stands in. */
-    public State underLocalControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
+    /** The same, with the regulators acting. */
+    public Validator regulating() {
+        return new Validator(snapshot, sources, rules.withRegulators(true), disagreements);
+    }
+
+    /** Where local control leaves each level. Each starts from the network's own positions. Where OpenLoadFlow's regulation does not settle, the plugin's stands in. */
+    public Scenario localControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
         Network network = snapshot.open();
         Feeder feeder = FeederReader.reread(network, sources);
         if (feeder.isUnbalanced()) {
-            return PhaseValidation.validate(feeder, Scenario.of(Changes.NONE, loadLevels), rules.withRegulators(true), disagreements);
+            return Scenario.of(Changes.NONE, loadLevels);
         }
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         List<Circuit> circuits = Circuits.of(feeder, levels, rules.withRegulators(false));
@@ -102,7 +124,7 @@ public final class Validator {
             }
             positions.add(settled ? copy.solvedPositions(circuits) : Map.of());
         }
-        return new Validator(snapshot, sources, rules.withRegulators(true), disagreements).validate(new Scenario(Changes.NONE, loadLevels, positions::get, Map.of()));
+        return new Scenario(Changes.NONE, loadLevels, positions::get, Map.of());
     }
 
     private List<Solution> solve(LoadFlowCopy copy, Level level, List<Circuit> circuits, List<CircuitSolver> solvers) {
@@ -143,4 +165,7 @@ public final class Validator {
         return IntStream.range(0, feeder.loads().size()).filter(i -> feeder.loads().get(i).customer() && !energised.test(feeder.loads().get(i).node()))
             .mapToDouble(i -> levels.stream().mapToDouble(level -> 1000 * level.weight() * level.loadMw()[i]).sum()).sum();
     }
+
+    /** A copy of the network with a plan applied, and its model. */
+    public record Planned(Network network, Feeder feeder) { }
 }

@@ -157,7 +157,8 @@ class PublishedFiguresTest {
         Catalogue catalogue = Catalogue.of(feeder, parameters);
         List<Level> levels = Levels.resolve(feeder, List.of(LoadLevel.of("base", 24, 1)));
         Circuit circuit = Cases.circuits(network, parameters).getFirst();
-        PartProblem.Setting setting = new PartProblem.Setting(levels, catalogue.kinds(), new SharedCaps(catalogue, parameters), Economics.of(parameters), CostScale.of(1e4, 0),
+        PartProblem.Setting setting = new PartProblem.Setting(levels, levels.size(), catalogue.kinds(), new SharedCaps(catalogue, parameters), Economics.of(parameters),
+            CostScale.of(1e4, 0),
             new SearchControl(60, () -> false, () -> false, line -> { }));
         return new PartProblem(circuit, IntStream.range(1, 23).toArray(), new OperatingCost(circuit, levels, setting.economics(), HardBand.NONE), setting);
     }

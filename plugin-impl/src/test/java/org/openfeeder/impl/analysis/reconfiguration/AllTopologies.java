@@ -38,7 +38,7 @@ final class AllTopologies {
     /** The radial topologies that keep fed all that is fed now and every load, and meet the limits; least losses first. */
     static List<Found> of(Network network, ReconfigurationParameters parameters, List<String> switchable) {
         Feeder feeder = Cases.model(network);
-        List<Level> levels = Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { }));
+        List<Level> levels = Levels.resolve(feeder, Levels.of(parameters));
         Set<String> openNow = switchable.stream().filter(id -> isOpen(network, id)).collect(Collectors.toSet());
         IntPredicate fedNow = feeder.energised();
         int[] needed = IntStream.range(0, feeder.nodes().size()).filter(node -> fedNow.test(node) || feeder.loads().stream().anyMatch(load -> load.node() == node)).toArray();

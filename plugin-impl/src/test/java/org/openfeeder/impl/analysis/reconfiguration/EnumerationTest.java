@@ -145,7 +145,7 @@ class EnumerationTest {
 
     private static List<Area> areas(Network network, ReconfigurationParameters parameters) {
         Feeder feeder = Cases.model(network);
-        return AreaBuilder.of(feeder, Levels.resolve(feeder, Levels.choose(feeder, parameters, null, 1, warning -> { })), GridRules.of(parameters, List.of()),
+        return AreaBuilder.of(feeder, Levels.resolve(feeder, Levels.of(parameters)), GridRules.of(parameters, List.of()),
             Switchable.of(feeder, null, Set.of()), true);
     }
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.formats.profile;
 
+import com.google.common.primitives.Doubles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.StudyException;
-import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.testing.Cases;
@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,7 +29,9 @@ class LevelsTest {
     private final List<String> warnings = new ArrayList<>();
 
     private List<Level> levels(String profile, double... levelHours) throws IOException {
-        return Levels.resolve(FEEDER, Levels.choose(FEEDER, CapacitorAllocationParameters.builder().addLevelHours(levelHours).build(), ProfileReaderTest.read(profile), 100, warnings::add));
+        Profile read = Profile.of(ProfileReaderTest.read(profile), FEEDER, warnings::add);
+        return Levels.resolve(FEEDER, levelHours.length > 0 ? read.byDemand(Doubles.asList(levelHours), FEEDER).levels()
+            : IntStream.range(0, read.stepCount()).mapToObj(step -> read.step(step, read.stepHours(), FEEDER)).toList());
     }
 
     @Test
@@ -48,11 +49,9 @@ class LevelsTest {
     }
 
     @Test
-    void aLongProfileIsGroupedUnaskedAndKeepsItsEnergy() throws IOException {
-        List<Level> levels = levels(IntStream.range(0, 1001).mapToObj(hour -> hour + "," + hour).collect(Collectors.joining("\n", "hour,LOAD1 kW\n", "")));
-        assertThat(levels).hasSize(8);
-        assertThat(levels.stream().mapToDouble(level -> level.hours() * level.loadMw()[0]).sum()).isCloseTo(500.5, within(1e-9));
-        assertThat(warnings).singleElement().asString().contains("1001 steps were grouped into 8 levels");
+    void theLoadThatAProfileLeavesConstantIsTold() throws IOException {
+        levels("hour,LOAD1 kW / 1,400");
+        assertThat(warnings).singleElement().asString().startsWith("The profile leaves 1 load constant, with 1000 of the network's 2000 kW: 'LOAD2'");
     }
 
     @ParameterizedTest

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.flow.steps;
+
+import com.google.common.primitives.Doubles;
+import org.openfeeder.ServiceBands;
+import org.openfeeder.impl.network.limits.FlowLimit;
+import org.openfeeder.impl.network.limits.VoltagePoint;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Adds one block to a tally. It looks at single steps only where the block's extremes show that something is out of bounds. */
+final class BlockTally {
+
+    private final Tally tally;
+    private final List<VoltagePoint> points;
+    private final List<FlowLimit> limits;
+    private final int firstStep;
+    private final double[] hours;
+    private final int n;
+    /** Whether all steps last alike, as a profile's do. */
+    private final boolean even;
+    private final double[] lowest;
+    private final double[] highest;
+    private final double[] loading;
+    private final double[] lossesMw;
+    /** The lanes in which the site or the branch at hand is out of bounds, on any of its phases or limits. */
+    private final BitSet broken = new BitSet();
+    private final BitSet inadequate = new BitSet();
+    private final BitSet critical = new BitSet();
+
+    BlockTally(Tally tally, int firstStep, double[] hours) {
+        this.tally = tally;
+        this.firstStep = firstStep;
+        this.hours = hours;
+        points = tally.part.points();
+        limits = tally.part.limits();
+        n = hours.length;
+        even = Lanes.min(hours, n) == Lanes.max(hours, n);
+        lowest = new double[n];
+        highest = new double[n];
+        loading = new double[n];
+        lossesMw = new double[n];
+        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    }
+
+    /** Takes the points in their order. */
+    void addVoltage(int index, double[] pu) {
+        VoltagePoint point = points.get(index);
+        double least = Lanes.min(pu, n);
+        double most = Lanes.max(pu, n);
+        offer(tally.lowestPu, index, least, pu);
+        offer(tally.highestPu, index, most, pu);
+        Lanes.lower(lowest, pu, n);
+        Lanes.raise(highest, pu, n);
+
+        double factor = tally.bandFactors[point.site()];
+        ServiceBands service = tally.service;
+        mark(broken, pu, least, most, factor * point.lowPu(), factor * point.highPu());
+        mark(inadequate, pu, least, most, factor * service.adequateMinPu(), factor * service.adequateMaxPu());
+        mark(critical, pu, least, most, factor * service.precariousMinPu(), factor * service.precariousMaxPu());
+        if (index + 1 == points.size() || points.get(index + 1).site() != point.site()) {
+            inadequate.andNot(critical);
+            tally.hoursOutsideBand[point.site()] += hoursBroken();
+            tally.hoursPrecarious[point.site()] += takeHours(inadequate);
+            tally.hoursCritical[point.site()] += takeHours(critical);
+        }
+    }
+
+    /** A branch's limits bound a flow from above, and are their own scale. */
+    void addBranchFlow(int index, double[] flows, double most) {
+        double limit = limits.get(index).limit();
+        if (tally.loading.isPassedBy(index, most / limit)) {
+            tally.loading.offer(index, most / limit, firstStep + Doubles.indexOf(flows, most));
+        }
+        double perUnit = 1 / limit;
+        for (int lane = 0; lane < n; lane++) {
+            loading[lane] = Math.max(loading[lane], perUnit * flows[lane]);
+        }
+        for (int lane = 0; most > limit && lane < n; lane++) {
+            if (flows[lane] > limit * (1 + Tally.TOLERANCE)) {
+                broken.set(lane);
+            }
+        }
+    }
+
+    void endBranch(int branch, double maxAmperes, double[] ownLossesMw) {
+        tally.maxAmperes[branch] = Math.max(tally.maxAmperes[branch], maxAmperes);
+        tally.hoursOverLimit[branch] += hoursBroken();
+        tally.lossesMwh[branch] += energy(ownLossesMw);
+        Lanes.addMultiple(1, ownLossesMw, lossesMw, n);
+    }
+
+    void addSourceFlow(int index, int lane, double flow) {
+        double share = limits.get(index).loading(flow);
+        tally.loading.offer(index, share, firstStep + lane);
+        if (share > 1 + Tally.TOLERANCE) {
+            tally.curves.outside.set(firstStep - tally.curves.first + lane);
+        }
+    }
+
+    void end(double[] sourceMw) {
+        Curves curves = tally.curves;
+        int at = firstStep - curves.first;
+        System.arraycopy(lowest, 0, curves.minVoltagePu, at, n);
+        System.arraycopy(highest, 0, curves.maxVoltagePu, at, n);
+        System.arraycopy(loading, 0, curves.maxLoading, at, n);
+        System.arraycopy(lossesMw, 0, curves.lossesMw, at, n);
+        System.arraycopy(sourceMw, 0, curves.sourceMw, at, n);
+    }
+
+    private void offer(Peaks peaks, int index, double value, double[] values) {
+        if (peaks.isPassedBy(index, value)) {
+            peaks.offer(index, value, firstStep + Doubles.indexOf(values, value));
+        }
+    }
+
+    private void mark(BitSet lanes, double[] pu, double least, double most, double low, double high) {
+        for (int lane = 0; (least < low || most > high) && lane < n; lane++) {
+            if (pu[lane] < low - Tally.TOLERANCE || pu[lane] > high + Tally.TOLERANCE) {
+                lanes.set(lane);
+            }
+        }
+    }
+
+    private double energy(double[] power) {
+        double sum = 0;
+        for (int lane = 0; lane < n; lane++) {
+            sum += power[lane] * hours[lane];
+        }
+        return sum;
+    }
+
+    private double hoursBroken() {
+        for (int lane = broken.nextSetBit(0); lane >= 0; lane = broken.nextSetBit(lane + 1)) {
+            tally.curves.outside.set(firstStep - tally.curves.first + lane);
+        }
+        return takeHours(broken);
+    }
+
+    /** Clears the lanes. */
+    private double takeHours(BitSet lanes) {
+        double sum = lanes.isEmpty() ? 0 : even ? hours[0] * lanes.cardinality() : lanes.stream().mapToDouble(lane -> hours[lane]).sum();
+        lanes.clear();
+        return sum;
+    }
+}

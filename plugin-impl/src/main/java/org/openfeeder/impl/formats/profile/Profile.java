@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.formats.profile;
+
+import com.google.common.collect.Maps;
+import org.openfeeder.LoadLevel;
+import org.openfeeder.LoadProfile;
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.network.model.Drive;
+import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederLoad;
+import org.openfeeder.impl.network.model.Steps;
+import org.openfeeder.impl.support.Words;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A load profile whose columns name a network's equipment as that network spells it. */
+public final class Profile {
+
+    private final ProfileTable table;
+
+    private Profile(ProfileTable table) {
+        this.table = table;
+    }
+
+    /** Refuses columns that the feeder has no equipment for. */
+    public static Profile of(LoadProfile given, Feeder feeder, Consumer<String> warnings) {
+        if (!(given instanceof ProfileTable read)) {
+            throw new StudyException("A load profile must come from LoadProfile.read; give steps of your own as loadLevels");
+        }
+        read.notes().forEach(warnings);
+        Profile profile = new Profile(canonical(read, new Equipment(feeder)));
+        profile.tellOfConstantLoad(feeder, warnings);
+        return profile;
+    }
+
+    public int stepCount() {
+        return table.rows().size();
+    }
+
+    public double stepHours() {
+        return table.stepHours();
+    }
+
+    /** For the feeder that it was read for, or one made from that. */
+    public Steps steps(Feeder feeder) {
+        double[] hours = new double[stepCount()];
+        Arrays.fill(hours, table.stepHours());
+        return new Steps(table.names(), hours, table.rows(), true, new ColumnDrives(table.columns()).of(feeder));
+    }
+
+    /** It leaves out the equipment that this feeder no longer has. */
+    public LoadLevel level(String name, double hours, double[] row, Feeder feeder) {
+        LoadLevel level = table.level(name, hours, row);
+        return level.equipment().isEmpty() ? level : LoadLevel.builder().from(level).equipment(Maps.filterKeys(level.equipment(), new Equipment(feeder)::has)).build();
+    }
+
+    public LoadLevel step(int step, double hours, Feeder feeder) {
+        return level(table.names().get(step), hours, table.rows().get(step), feeder);
+    }
+
+    /** From the highest demand down, in these proportions. */
+    public Groups byDemand(List<Double> durations, Feeder feeder) {
+        return LevelGrouping.group(table, durations, feeder, new Equipment(feeder));
+    }
+
+    private static ProfileTable canonical(ProfileTable table, Equipment equipment) {
+        List<Column> columns = table.columns().stream()
+            .map(column -> new Column(column.quantity(), column.isFactor() ? "" : equipment.canonical(column.equipmentId(), table.origin()), 1)).toList();
+        Set<Column> seen = new HashSet<>();
+        for (Column column : columns) {
+            if (!seen.add(column)) {
+                throw new StudyException(table.origin() + ": two columns give the " + (column.isFactor() ? "same factor" : "same power of '" + column.equipmentId() + "'"));
+            }
+        }
+        return table.withColumns(columns);
+    }
+
+    private void tellOfConstantLoad(Feeder feeder, Consumer<String> warnings) {
+        List<Drive> drives = new ColumnDrives(table.columns()).of(feeder).loadMw();
+        List<FeederLoad> constant = IntStream.range(0, drives.size()).filter(load -> drives.get(load).column() < 0).mapToObj(feeder.loads()::get)
+            .filter(load -> load.customer() && load.node() >= 0 && load.mw() > 0).toList();
+        if (!constant.isEmpty()) {
+            double kw = 1000 * constant.stream().mapToDouble(FeederLoad::mw).sum();
+            double allKw = 1000 * feeder.loads().stream().filter(load -> load.customer() && load.node() >= 0).mapToDouble(FeederLoad::mw).sum();
+            warnings.accept("The profile leaves " + Words.count(constant.size(), "load") + " constant, with " + Words.number(kw) + " of the network's " + Words.number(allKw) + " kW: "
+                + Words.list(constant.stream().map(FeederLoad::id).toList()) + ". A loadFactor column would scale them");
+        }
+    }
+
+    /**
+     * Steps in groups.
+     *
+     * @param levels one for each group
+     * @param levelOfStep by step: the index of its level
+     */
+    public record Groups(List<LoadLevel> levels, int[] levelOfStep) { }
+}

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.network.model;
+
+/** The power of each of a feeder's loads and generators, by their order, at one moment. */
+public interface Powers {
+
+    double loadMw(int load);
+
+    double loadMvar(int load);
+
+    double generationMw(int generator);
+
+    double generationMvar(int generator);
+}
