@@ -71,6 +71,33 @@ public final class SparsePattern {
         return Arrays.binarySearch(other, start[first], start[first + 1], Math.max(a, b));
     }
 
+    /** Another order of elimination with the same factors, branch by branch: what a bus passes on is used while it is still in the processor's cache. */
+    public int[] depthFirstOrder() {
+        int[] subtree = new int[size()];
+        for (int k = 0; k < size(); k++) {
+            subtree[k]++;
+            if (start[k] < start[k + 1]) {
+                subtree[other[start[k]]] += subtree[k];
+            }
+        }
+        int[] order = new int[size()];
+        // By bus: where the places of its next child's subtree end.
+        int[] free = new int[size()];
+        int freeOfRoots = size();
+        for (int k = size() - 1; k >= 0; k--) {
+            boolean hasParent = start[k] < start[k + 1];
+            int end = hasParent ? free[other[start[k]]] : freeOfRoots;
+            if (hasParent) {
+                free[other[start[k]]] -= subtree[k];
+            } else {
+                freeOfRoots -= subtree[k];
+            }
+            order[end - 1] = k;
+            free[k] = end - 1;
+        }
+        return order;
+    }
+
     /** Leaves each vertex with the neighbours that it had when it was eliminated. */
     private static int[] eliminate(List<Set<Integer>> adjacent, int root) {
         int size = adjacent.size();

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.steps;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.network.model.Drive;
 import org.openfeeder.impl.network.model.Steps;
@@ -8,6 +11,7 @@ import org.openfeeder.impl.network.phase.LoadLaw;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a part's loads, plants and banks take over a block of steps. */
 final class BlockDraws {
@@ -25,12 +29,26 @@ final class BlockDraws {
     private final Lanes admittance = new Lanes();
     private final Lanes current = new Lanes();
     private final double[] squares = new double[Lanes.WIDTH];
+    /** By node: the draws that it is the first to be eliminated of. */
+    private final int[][] drawsAt;
+    /** By draw: whether it is a constant power in pu, which has a faster way. */
+    private final boolean[] plain;
     private int lastRead;
 
-    BlockDraws(StepModel model, Steps steps) {
+    BlockDraws(StepModel model, Steps steps, int[] order) {
         this.model = model;
         rows = steps.rows();
         powers = Lanes.array(model.drawCount());
+        plain = new boolean[powers.length];
+        int[] place = new int[model.voltage().length / 2];
+        IntStream.range(0, order.length).forEach(i -> place[model.factors().firstNode() + order[i]] = i);
+        ListMultimap<Integer, Integer> byNode = ArrayListMultimap.create();
+        for (int i = 0; i < powers.length; i++) {
+            StepModel.Draw draw = model.draw(i);
+            byNode.put(draw.to() != StepModel.GROUND && place[draw.to()] < place[draw.from()] ? draw.to() : draw.from(), i);
+            plain[i] = draw.law().equals(LoadLaw.CONSTANT_POWER) && draw.volts() == 1 && draw.to() == StepModel.GROUND;
+        }
+        drawsAt = IntStream.range(0, place.length).mapToObj(node -> Ints.toArray(byNode.get(node))).toArray(int[][]::new);
     }
 
     void load(int firstStep, int n) {
@@ -46,30 +64,29 @@ final class BlockDraws {
         }
     }
 
-    /** Takes every draw's current at these voltages from the nodes' currents. */
-    void take(Lanes[] voltage, Lanes[] currents, int n) {
-        for (int i = 0; i < powers.length; i++) {
+    /** Takes the currents of a node's draws, at these voltages. */
+    void take(int node, Lanes[] voltage, NodeCurrents currents, int n) {
+        for (int i : drawsAt[node]) {
+            if (plain[i]) {
+                currents.at(node, n).takeConstantPower(powers[i], voltage[node], squares, n);
+                continue;
+            }
             StepModel.Draw draw = model.draw(i);
-            if (draw.law().equals(LoadLaw.CONSTANT_POWER) && draw.volts() == 1 && draw.to() == StepModel.GROUND) {
-                currents[draw.from()].takeConstantPower(powers[i], voltage[draw.from()], squares, n);
-            } else {
-                Lanes volts = across(draw, voltage, across, n);
-                followLaw(draw, powers[i], volts, n);
-                current.setCurrent(admittance, volts, n);
-                currents[draw.from()].addProduct(-1, 0, current, n);
-                if (draw.to() != StepModel.GROUND) {
-                    currents[draw.to()].addProduct(1, 0, current, n);
-                }
+            Lanes volts = across(draw, voltage, across, n);
+            followLaw(draw, powers[i], volts, n);
+            current.setCurrent(admittance, volts, n);
+            currents.addProduct(draw.from(), -1, 0, current, n);
+            if (draw.to() != StepModel.GROUND) {
+                currents.addProduct(draw.to(), 1, 0, current, n);
             }
         }
     }
 
-    /** By lane: the mean over the draws of the squared change of their voltage, in pu. Once none changes, no current does. */
-    void change(Lanes[] voltage, Lanes[] last, double[] into, int n) {
-        Arrays.fill(into, 0, n, 0);
-        for (int i = 0; i < powers.length; i++) {
+    /** Adds a node's share of the mean, over all draws, of the squared change of their voltage in pu. Once none changes, no current does. */
+    void addChange(int node, Lanes[] voltage, Lanes[] last, double[] sum, int n) {
+        for (int i : drawsAt[node]) {
             StepModel.Draw draw = model.draw(i);
-            across(draw, voltage, across, n).addSquaredDistance(across(draw, last, before, n), 1 / (draw.volts() * draw.volts() * powers.length), into, n);
+            across(draw, voltage, across, n).addSquaredDistance(across(draw, last, before, n), 1 / (draw.volts() * draw.volts() * powers.length), sum, n);
         }
     }
 

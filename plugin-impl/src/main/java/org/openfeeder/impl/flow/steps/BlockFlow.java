@@ -10,29 +10,36 @@ import java.util.Arrays;
 /** The fixed-point load flow on a block of steps that share one factorisation: currents from the voltages, then voltages from the currents. */
 final class BlockFlow {
 
-    /** Of the last change. What is left to go is a small part of that. */
-    private static final double TOLERANCE_PU = 5e-9;
+    /** Of the mean error over the loads, so that the largest is under 1e-8. */
+    private static final double TOLERANCE_PU = 3e-9;
     /** Enough to see where a regulator will end the block, so that no work is spent beyond. */
-    private static final double ROUGH_PU = 2e-3;
+    private static final double ROUGH_PU = 5e-4;
+    /** An early change may be small by chance. */
+    private static final double LEAST_SHARE = 0.02;
     private static final int MAX_ITERATIONS = 40;
 
     private final StepModel model;
     private final BlockDraws draws;
     private final int[] watched;
     private final double[] oneLane;
+    /** By lane, and squared: the last change of the voltages, the one before, and how far they may still be from the solution. */
     private final double[] change = new double[Lanes.WIDTH];
+    private final double[] lastChange = new double[Lanes.WIDTH];
+    private final double[] error = new double[Lanes.WIDTH];
+    private final int[] order;
+    private final NodeCurrents currents;
     private Lanes[] voltage;
-    private Lanes[] next;
     /** How many lanes hold a solution of some step, which serves as a start. */
     private int warmLanes;
 
     BlockFlow(StepModel model, Steps steps) {
         this.model = model;
-        draws = new BlockDraws(model, steps);
+        order = model.factors().pattern().depthFirstOrder();
+        draws = new BlockDraws(model, steps, order);
         watched = model.watchedNodes();
         oneLane = new double[model.voltage().length];
         voltage = Lanes.array(oneLane.length / 2);
-        next = Lanes.array(voltage.length);
+        currents = new NodeCurrents(voltage.length);
     }
 
     /** By node. */
@@ -75,6 +82,7 @@ final class BlockFlow {
         boolean cut = false;
         for (int iteration = 0; iteration < MAX_ITERATIONS && n > 0; iteration++) {
             iterate(n);
+            estimateErrors(iteration == 0, n);
             n = lanesWithin(1, n);
             if (lanesWithin(TOLERANCE_PU, n) == n) {
                 break;
@@ -98,50 +106,61 @@ final class BlockFlow {
         warmLanes = width;
     }
 
+    /** Two passes over the nodes, each of which does all that it has to at a node while that is at hand. */
     private void iterate(int n) {
         StepModel.Factors factors = model.factors();
-        for (int node = 0; node < next.length; node++) {
-            next[node].fill(factors.supplied()[2 * node], factors.supplied()[2 * node + 1], n);
-        }
-        draws.take(voltage, next, n);
-        eliminate(factors, n);
-        double[] fixed = model.voltage();
-        for (int node = factors.firstNode() + factors.rows(); node < next.length; node++) {
-            next[node].fill(fixed[2 * node], fixed[2 * node + 1], n);
-        }
-        substitute(factors, n);
-        draws.change(next, voltage, change, n);
-        Lanes[] last = voltage;
-        voltage = next;
-        next = last;
-    }
-
-    private void eliminate(StepModel.Factors factors, int n) {
-        SparsePattern pattern = factors.pattern();
-        int first = factors.firstNode();
-        for (int k = 0; k < factors.rows(); k++) {
-            for (int e = pattern.start[k]; e < pattern.start[k + 1]; e++) {
-                next[first + pattern.other[e]].addProduct(-factors.lower()[2 * e], -factors.lower()[2 * e + 1], next[first + k], n);
+        currents.clear(factors.supplied());
+        for (int k : order) {
+            if (k < factors.rows()) {
+                eliminate(factors, k, n);
             }
         }
+        Arrays.fill(change, 0, n, 0);
+        for (int i = order.length - 1; i >= 0; i--) {
+            substitute(factors, order[i], n);
+            draws.addChange(factors.firstNode() + order[i], currents.all(), voltage, change, n);
+        }
+        voltage = currents.exchange(voltage);
     }
 
-    private void substitute(StepModel.Factors factors, int n) {
+    private void eliminate(StepModel.Factors factors, int k, int n) {
         SparsePattern pattern = factors.pattern();
-        int first = factors.firstNode();
-        for (int k = factors.rows() - 1; k >= 0; k--) {
-            Lanes own = next[first + k];
-            own.setProduct(factors.inversePivot()[2 * k], factors.inversePivot()[2 * k + 1], own, n);
-            for (int e = pattern.start[k]; e < pattern.start[k + 1]; e++) {
-                own.addProduct(-factors.upper()[2 * e], -factors.upper()[2 * e + 1], next[first + pattern.other[e]], n);
-            }
+        draws.take(factors.firstNode() + k, voltage, currents, n);
+        Lanes own = currents.at(factors.firstNode() + k, n);
+        for (int e = pattern.start[k]; e < pattern.start[k + 1]; e++) {
+            currents.addProduct(factors.firstNode() + pattern.other[e], -factors.lower()[2 * e], -factors.lower()[2 * e + 1], own, n);
         }
     }
 
-    /** How many lanes from the first changed by less than this. */
+    /** Turns a node's current into its voltage, in place. */
+    private void substitute(StepModel.Factors factors, int k, int n) {
+        SparsePattern pattern = factors.pattern();
+        Lanes[] solved = currents.all();
+        int node = factors.firstNode() + k;
+        if (k >= factors.rows()) {
+            solved[node].fill(model.voltage()[2 * node], model.voltage()[2 * node + 1], n);
+            return;
+        }
+        solved[node].setProduct(factors.inversePivot()[2 * k], factors.inversePivot()[2 * k + 1], solved[node], n);
+        for (int e = pattern.start[k]; e < pattern.start[k + 1]; e++) {
+            solved[node].addProduct(-factors.upper()[2 * e], -factors.upper()[2 * e + 1], solved[factors.firstNode() + pattern.other[e]], n);
+        }
+    }
+
+    /** Each change is a steady share of the one before, so what is left is the sum of a geometric series. */
+    private void estimateErrors(boolean isFirst, int n) {
+        for (int lane = 0; lane < n; lane++) {
+            double share = isFirst ? 1 : Math.sqrt(change[lane] / lastChange[lane]);
+            double left = share < 0.5 ? Math.max(LEAST_SHARE, share / (1 - share)) : 1;
+            error[lane] = left * left * change[lane];
+            lastChange[lane] = change[lane];
+        }
+    }
+
+    /** How many lanes from the first have a smaller error. */
     private int lanesWithin(double pu, int n) {
         int lane = 0;
-        while (lane < n && change[lane] < pu * pu) {
+        while (lane < n && error[lane] < pu * pu) {
             lane++;
         }
         return lane;

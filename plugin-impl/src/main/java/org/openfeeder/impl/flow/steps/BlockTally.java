@@ -6,9 +6,9 @@ import org.openfeeder.ServiceBands;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Adds one block to a tally. It looks at single steps only where the block's extremes show that something is out of bounds. */
 final class BlockTally {
@@ -21,9 +21,10 @@ final class BlockTally {
     private final int n;
     /** Whether all steps last alike, as a profile's do. */
     private final boolean even;
-    private final double[] lowest;
-    private final double[] highest;
-    private final double[] loading;
+    /** Of the voltages with their sign turned. */
+    private final Envelope lowest;
+    private final Envelope highest;
+    private final Envelope loading;
     private final double[] lossesMw;
     /** The lanes in which the site or the branch at hand is out of bounds, on any of its phases or limits. */
     private final BitSet broken = new BitSet();
@@ -38,11 +39,10 @@ final class BlockTally {
         limits = tally.part.limits();
         n = hours.length;
         even = Lanes.min(hours, n) == Lanes.max(hours, n);
-        lowest = new double[n];
-        highest = new double[n];
-        loading = new double[n];
+        lowest = new Envelope(n, Double.NEGATIVE_INFINITY);
+        highest = new Envelope(n, 0);
+        loading = new Envelope(n, 0);
         lossesMw = new double[n];
-        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
     }
 
     /** Takes the points in their order. */
@@ -52,8 +52,8 @@ final class BlockTally {
         double most = Lanes.max(pu, n);
         offer(tally.lowestPu, index, least, pu);
         offer(tally.highestPu, index, most, pu);
-        Lanes.lower(lowest, pu, n);
-        Lanes.raise(highest, pu, n);
+        lowest.raise(pu, -1, -least);
+        highest.raise(pu, 1, most);
 
         double factor = tally.bandFactors[point.site()];
         ServiceBands service = tally.service;
@@ -74,10 +74,7 @@ final class BlockTally {
         if (tally.loading.isPassedBy(index, most / limit)) {
             tally.loading.offer(index, most / limit, firstStep + Doubles.indexOf(flows, most));
         }
-        double perUnit = 1 / limit;
-        for (int lane = 0; lane < n; lane++) {
-            loading[lane] = Math.max(loading[lane], perUnit * flows[lane]);
-        }
+        loading.raise(flows, 1 / limit, most / limit);
         for (int lane = 0; most > limit && lane < n; lane++) {
             if (flows[lane] > limit * (1 + Tally.TOLERANCE)) {
                 broken.set(lane);
@@ -103,9 +100,9 @@ final class BlockTally {
     void end(double[] sourceMw) {
         Curves curves = tally.curves;
         int at = firstStep - curves.first;
-        System.arraycopy(lowest, 0, curves.minVoltagePu, at, n);
-        System.arraycopy(highest, 0, curves.maxVoltagePu, at, n);
-        System.arraycopy(loading, 0, curves.maxLoading, at, n);
+        IntStream.range(0, n).forEach(lane -> curves.minVoltagePu[at + lane] = -lowest.values[lane]);
+        System.arraycopy(highest.values, 0, curves.maxVoltagePu, at, n);
+        System.arraycopy(loading.values, 0, curves.maxLoading, at, n);
         System.arraycopy(lossesMw, 0, curves.lossesMw, at, n);
         System.arraycopy(sourceMw, 0, curves.sourceMw, at, n);
     }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 final class Lanes {
 
-    static final int WIDTH = 128;
+    static final int WIDTH = 256;
 
     final double[] re = new double[WIDTH];
     final double[] im = new double[WIDTH];
@@ -69,9 +69,10 @@ final class Lanes {
         double[] xRe = x.re;
         double[] xIm = x.im;
         for (int i = 0; i < n; i++) {
-            double inverse = 1 / (xRe[i] * xRe[i] + xIm[i] * xIm[i]);
-            scratch[i] = inverse;
-            re[i] -= (p[i] * xRe[i] + q[i] * xIm[i]) * inverse;
+            scratch[i] = 1 / (xRe[i] * xRe[i] + xIm[i] * xIm[i]);
+        }
+        for (int i = 0; i < n; i++) {
+            re[i] -= (p[i] * xRe[i] + q[i] * xIm[i]) * scratch[i];
         }
         for (int i = 0; i < n; i++) {
             im[i] -= (p[i] * xIm[i] - q[i] * xRe[i]) * scratch[i];
@@ -123,7 +124,9 @@ final class Lanes {
     static double min(double[] values, int n) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < n; i++) {
-            least = Math.min(least, values[i]);
+            if (values[i] < least) {
+                least = values[i];
+            }
         }
         return least;
     }
@@ -131,15 +134,11 @@ final class Lanes {
     static double max(double[] values, int n) {
         double most = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < n; i++) {
-            most = Math.max(most, values[i]);
+            if (values[i] > most) {
+                most = values[i];
+            }
         }
         return most;
-    }
-
-    static void lower(double[] least, double[] values, int n) {
-        for (int i = 0; i < n; i++) {
-            least[i] = Math.min(least[i], values[i]);
-        }
     }
 
     static void raise(double[] most, double[] values, int n) {

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Groups a long profile's steps by load and generation, into as few levels as keep the mean losses. A level is its steps' mean. Where loads
- * vary too much apart from each other for any means to do, it is the one of its steps that is most like them, losses included.
+ * Groups a long profile's steps by load and generation, into as few levels as keep the mean losses. A level is its steps' mean, moved a little away
+ * from the mean of all, since means lose spread and so losses. Where loads vary too much apart from each other for that, it is the one of its steps that is most like them, losses included.
  */
 final class DefaultGrouping {
 
@@ -27,6 +27,8 @@ final class DefaultGrouping {
     private static final List<Integer> COUNTS = List.of(8, 12, 16, 24);
     /** In choosing a typical step, an error in losses counts this many times one in load. */
     private static final double LOSS_WEIGHT = 5;
+
+    private static final double MAX_STRETCH = 0.15;
 
     private final Series asGiven;
     private final Steps steps;
@@ -55,9 +57,15 @@ final class DefaultGrouping {
         List<int[]> groups = List.of();
         for (int count : COUNTS) {
             groups = clusters.splitInto(count).stream().sorted(Comparator.comparingDouble(group -> -Clusters.mean(loadMw, group))).toList();
-            Grouped means = grouped(groups, this::meanRow);
-            if (Math.abs(lossesMwh.applyAsDouble(means.levels()) - asGiven.lossesMwh()) <= LOSS_ERROR * asGiven.lossesMwh()) {
-                return means;
+            Grouped plain = grouped(groups, this::meanRow);
+            double shortfall = asGiven.lossesMwh() - lossesMwh.applyAsDouble(plain.levels());
+            if (Math.abs(shortfall) <= LOSS_ERROR / 5 * asGiven.lossesMwh()) {
+                return plain;
+            }
+            double gain = lossesMwh.applyAsDouble(stretched(groups, MAX_STRETCH).levels()) - asGiven.lossesMwh() + shortfall;
+            Grouped best = stretched(groups, gain == 0 ? 0 : MAX_STRETCH * Math.clamp(shortfall / gain, 0, 1));
+            if (Math.abs(lossesMwh.applyAsDouble(best.levels()) - asGiven.lossesMwh()) <= LOSS_ERROR * asGiven.lossesMwh()) {
+                return best;
             }
         }
         return grouped(groups, this::typicalRow);
@@ -68,6 +76,23 @@ final class DefaultGrouping {
         IntStream.range(0, groups.size()).forEach(level -> Arrays.stream(groups.get(level)).forEach(step -> levelOfStep[step] = level));
         return new Grouped(new Steps(IntStream.rangeClosed(1, groups.size()).mapToObj(number -> "level " + number).toList(),
             groups.stream().mapToDouble(group -> asGiven.hoursOf(Arrays.stream(group))).toArray(), groups.stream().map(rowOf).toList(), false, steps.drives()), levelOfStep);
+    }
+
+    /** No column leaves the range that it has in its group. */
+    private Grouped stretched(List<int[]> groups, double stretch) {
+        double[] centre = meanRow(solved);
+        return grouped(groups, group -> {
+            double[] row = meanRow(group);
+            double[] least = row.clone();
+            double[] most = row.clone();
+            for (int step : group) {
+                double[] own = steps.rows().get(step);
+                Arrays.setAll(least, column -> Math.min(least[column], own[column]));
+                Arrays.setAll(most, column -> Math.max(most[column], own[column]));
+            }
+            Arrays.setAll(row, column -> Math.clamp(row[column] + stretch * (row[column] - centre[column]), least[column], most[column]));
+            return row;
+        });
     }
 
     private double[] meanRow(int[] group) {

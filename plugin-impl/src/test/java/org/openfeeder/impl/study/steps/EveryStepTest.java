@@ -122,13 +122,13 @@ class EveryStepTest {
     void noGeneratorBreaksALimitAtAnyStep(@ForAll long seed) {
         Random random = new Random(seed);
         Network network = feeder(random);
-        network.getGenerator("GRID").setTargetV(20 * 1.048);
+        network.getGenerator("GRID").setTargetV(20 * 1.04);
         RandomProfile profile = RandomProfile.of(random, STEPS, network, 1);
 
         DgSitingResult result = profile.run(DgSiting.ANALYSIS, network, DgSitingParameters.builder().minVoltagePu(0.8).build());
 
         Assume.that(result.initial().violations().isEmpty());
-        assertThat(result.best().units()).isNotEmpty();
+        assertThat(result.best().units()).as("%s", result.warnings()).isNotEmpty();
         assertHolds(network, result.best(), profile, 0.8, (copy, step) -> { });
     }
 
