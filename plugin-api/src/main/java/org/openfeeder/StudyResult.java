@@ -13,7 +13,7 @@ public interface StudyResult {
     /** How far the best plan may be from the optimum, as a share of its objective. Null where no valid bound is known. */
     @Nullable Double gapPercent();
 
-    /** The time of the search and of its validation. */
+    /** The time of the search and of its validation, and of solving a profile's steps. */
     double solveSeconds();
 
     /** Whether the time limit or a stop request cut the search short. */

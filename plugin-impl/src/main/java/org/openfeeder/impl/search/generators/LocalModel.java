@@ -3,6 +3,7 @@ package org.openfeeder.impl.search.generators;
 
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.limits.VoltagePoint;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.survey.Reading;
 import org.openfeeder.impl.search.survey.Spot;
 import org.openfeeder.impl.search.survey.SurveyedPart;
@@ -127,11 +128,12 @@ final class LocalModel {
         }
         for (int level = 0; level < at.size(); level++) {
             int index = level;
-            addLevel(part, at.get(level), probed.stream().map(readings -> readings.get(index)).toArray(Reading[]::new), probe, problem.levels.get(level).weight());
+            addLevel(part, at.get(level), probed.stream().map(readings -> readings.get(index)).toArray(Reading[]::new), probe, problem.levels.get(level));
         }
     }
 
-    private void addLevel(SurveyedPart part, Reading at, Reading[] probed, double probe, double weight) {
+    private void addLevel(SurveyedPart part, Reading at, Reading[] probed, double probe, Level level) {
+        double weight = level.limitWeight();
         for (int i = 0; i < at.voltagePu().length; i++) {
             VoltagePoint point = part.part().points().get(i);
             double voltage = at.voltagePu()[i];
@@ -140,7 +142,7 @@ final class LocalModel {
                 slope[k] = (probed[k].voltagePu()[i] - voltage) / probe;
             }
             if (problem.parameters.voltageWeightKwPerPu() > 0) {
-                deviations.add(new Row(voltage - 1, slope, weight * problem.parameters.voltageWeightKwPerPu() * part.deviationWeight(i)));
+                deviations.add(new Row(voltage - 1, slope, level.weight() * problem.parameters.voltageWeightKwPerPu() * part.deviationWeight(i)));
             }
             double swing = swing(slope);
             if (voltage + swing > point.highPu() - MARGIN) {

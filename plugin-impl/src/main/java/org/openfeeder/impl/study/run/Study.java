@@ -57,6 +57,8 @@ public final class Study {
     private final SearchControl control;
     private final List<String> skippedBuses;
     private final boolean disagreedAsGiven;
+    /** Of solving the network as given over its profile. */
+    private final double stepSeconds;
     private List<LoadLevel> loadLevels;
     private List<Level> levels;
     private State initial;
@@ -64,6 +66,7 @@ public final class Study {
     private volatile boolean leavesStepsUnsolved;
 
     public Study(NetworkSnapshot snapshot, RunParameters<?> run, StudyKind kind, BooleanSupplier cancelled) {
+        long startNanos = System.nanoTime();
         StudyParameters parameters = run.parameters();
         rules = kind.rules();
         stepSolver = new StepSolver(rules, () -> SearchControl.throwIf(cancelled));
@@ -80,6 +83,7 @@ public final class Study {
         initial = steps == null ? validator.validate(Scenario.of(Changes.NONE, loadLevels)) : steps.initial();
         Plausibility.check(feeder, initial, warnings::add);
         intake.compareWithStoredVoltages(initial);
+        stepSeconds = steps == null ? 0 : (System.nanoTime() - startNanos) / 1e9;
         intakeWarnings = List.copyOf(warnings);
         disagreedAsGiven = disagreed;
         control = new SearchControl(parameters.timeLimitSeconds(), run.stopRequested(), cancelled, run.progressListener());
@@ -229,7 +233,7 @@ public final class Study {
         if (control.wasCutShort()) {
             warn("The search was stopped before its end, so another run may give another result");
         }
-        return new Conclusion(status, gap, control.seconds(), control.wasCutShort(), Validator.loadFlowName(feeder),
+        return new Conclusion(status, gap, stepSeconds + control.seconds(), control.wasCutShort(), Validator.loadFlowName(feeder),
             feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
     }
 
