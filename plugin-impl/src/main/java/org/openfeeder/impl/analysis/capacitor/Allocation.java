@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.capacitor;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.State;
@@ -37,8 +38,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,7 +63,8 @@ final class Allocation {
     private final Set<String> enforced = new HashSet<>();
     private final AllocationSearch search;
     private final BankPlanWriter writer;
-    private final List<CapacitorPlan> plans;
+    private final List<CapacitorPlan> plans = new ArrayList<>();
+    private final Supplier<Optional<IdleBanks>> idle = Suppliers.memoize(() -> Optional.ofNullable(idleBanks()));
 
     Allocation(Study study, Grid given, Catalogue catalogue, CapacitorAllocationParameters parameters) {
         this(study, given, catalogue, parameters, new LightLoad(study), false);
@@ -96,7 +100,9 @@ final class Allocation {
             throw new StudyException("No plan was found within the counts and budgets: they allow neither keeping nor removing the banks of existingBanks");
         }
         writer = new BankPlanWriter(study, catalogue, economics, problems, light);
-        plans = new ArrayList<>(Workers.map(found.size(), i -> writer.write(found.get(i))));
+        // Validation uses one core, so the idle banks are tried meanwhile.
+        List<Runnable> jobs = List.of(() -> plans.addAll(Workers.map(found.size(), i -> writer.write(found.get(i)))), idle::get);
+        Workers.run(jobs.size(), job -> jobs.get(job).run());
         // Plans that break a hard limit are of use only where there is no other.
         if (isWithinLimits(plans.getFirst())) {
             plans.removeIf(plan -> !isWithinLimits(plan));
@@ -127,12 +133,13 @@ final class Allocation {
         if (best().state().violations().stream().anyMatch(violation -> BrokenLimits.isVoltage(violation) && !enforced.contains(violation.elementId()))) {
             study.warn("The plan leaves voltages outside their band. There they have a price, violationCostPerPuHour, and are no hard limit unless enforceVoltageBand is true");
         }
-        IdleBanks idle = idleBanks();
+        idle.get().ifPresent(banks -> study.warn("The network has idle banks: switching on " + Words.list(banks.ids()) + " would save " + Words.number(banks.lossesSavedKw())
+            + " kW of losses for nothing. The plan does not count on them, unless they are listed in existingBanks"));
         double cost = best().objective();
         double bound = search.lowerBound() + catalogue.removalOfAll();
         Double gap = Double.isNaN(bound) ? null : cost > 0 ? Math.max(0, 100 * (cost - bound) / cost) : 0;
         return new CapacitorAllocationResult.Builder().from(study.conclude(isWithinLimits(best()), search.isProven(), gap)).solutions(plans)
-            .initialCosts(writer.initialCosts()).idleBanks(idle).build();
+            .initialCosts(writer.initialCosts()).idleBanks(idle.get().orElse(null)).build();
     }
 
     private boolean isWithinLimits(CapacitorPlan plan) {
@@ -163,18 +170,15 @@ final class Allocation {
         List<Part> parts = grid.parts();
         Workers.run(parts.size(), p -> {
             Part part = parts.get(p);
-            IdleBankSearch idle = new IdleBankSearch(part, enforcesBand(part) ? withHardBand(part) : new OperatingCost(part, grid.levels(), economics, HardBand.NONE), scale);
-            IntStream.range(0, inUse.size()).forEach(level -> raised.get(level).putAll(idle.run(level, inUse.get(level))));
+            IdleBankSearch own = new IdleBankSearch(part, enforcesBand(part) ? withHardBand(part) : new OperatingCost(part, grid.levels(), economics, HardBand.NONE), scale);
+            IntStream.range(0, inUse.size()).forEach(level -> raised.get(level).putAll(own.run(level, inUse.get(level))));
         });
         List<String> ids = raised.stream().flatMap(level -> level.keySet().stream()).distinct().sorted(Words.ID_ORDER).toList();
         if (ids.isEmpty()) {
             return null;
         }
         State state = study.validateAtLevels(new Scenario(Changes.NONE, study.loadLevels(), raised::get, Map.of()));
-        IdleBanks idle = new IdleBanks.Builder().ids(ids).lossesSavedKw(study.initial().lossesKw() - state.lossesKw()).yearlySaving(writer.yearlySaving(state)).build();
-        study.warn("The network has idle banks: switching on " + Words.list(ids) + " would save " + Words.number(idle.lossesSavedKw()) + " kW of losses for nothing. "
-            + "The plan does not count on them, unless they are listed in existingBanks");
-        return idle;
+        return new IdleBanks.Builder().ids(ids).lossesSavedKw(study.initial().lossesKw() - state.lossesKw()).yearlySaving(writer.yearlySaving(state)).build();
     }
 
     private void checkWeights(List<Part> parts) {

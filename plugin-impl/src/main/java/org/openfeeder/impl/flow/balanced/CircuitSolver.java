@@ -4,6 +4,7 @@ package org.openfeeder.impl.flow.balanced;
 import com.google.common.base.Suppliers;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.openfeeder.LimitType;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.RewiredSolver;
 import org.openfeeder.impl.flow.Solution;
@@ -131,7 +132,7 @@ public final class CircuitSolver implements StateSolver, Solution {
         }
         endPower(bound.end());
         int bus = busOf(bound.end());
-        return bound.flow(power[0], power[1], busVoltagePu(bus) * circuit.busKv[bus]);
+        return bound.flow(power[0], power[1], bound.type() == LimitType.CURRENT ? busVoltagePu(bus) * circuit.busKv[bus] : Double.NaN);
     }
 
     @Override
@@ -225,7 +226,8 @@ public final class CircuitSolver implements StateSolver, Solution {
     }
 
     private void endPower(int end) {
-        Arrays.fill(power, 0);
+        power[0] = 0;
+        power[1] = 0;
         admittance.addEndPower(end, voltage, power, 0);
     }
 
