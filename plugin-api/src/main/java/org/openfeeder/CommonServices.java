@@ -5,6 +5,7 @@ import com.powsybl.action.ActionList;
 import com.powsybl.iidm.modification.NetworkModification;
 import com.powsybl.iidm.network.Network;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -13,6 +14,10 @@ import java.util.ServiceLoader;
 public interface CommonServices {
 
     LoadProfile readLoadProfile(Path file);
+
+    default LoadProfile readLoadProfile(Path file, Charset encoding) {
+        throw new StudyException("This implementation cannot read a profile in a stated encoding");
+    }
 
     List<NetworkModification> modifications(Plan plan);
 

@@ -44,6 +44,14 @@ public interface StudyParameters {
         return GenerationBasis.TARGET;
     }
 
+    default UnknownMeters unknownMeters() {
+        return UnknownMeters.REFUSE;
+    }
+
+    default ProfileGaps profileGaps() {
+        return ProfileGaps.REFUSE;
+    }
+
     /** The ids of equipment that is out of service. It is isolated, and no plan energises it. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     default List<String> outages() {

@@ -11,12 +11,17 @@ import java.util.regex.Pattern;
  *
  * @param equipmentId empty for a factor
  * @param unit what a cell is multiplied by to give kW, kvar or a plain factor
+ * @param isEnergy whether a cell is the energy of its step, and so is yet to be divided by the step's hours
  */
-record Column(Quantity quantity, String equipmentId, double unit) {
+record Column(Quantity quantity, String equipmentId, double unit, boolean isEnergy) {
 
     private static final Pattern FACTOR = Pattern.compile("(?i)(load|generation)[ _-]?factor *(?:[(\\[] *(%|pu|p\\.u\\.|-) *[)\\]]|(%))?");
-    private static final Pattern POWER = Pattern.compile("(?is)(.*[^\\s\\h])(?:[\\s\\h_]+|[\\s\\h]*[(\\[] *)([kM]?)(W|var) *[)\\]]?");
+    private static final Pattern POWER = Pattern.compile("(?is)(.*[^\\s\\h])(?:[\\s\\h_]+|[\\s\\h]*[(\\[] *)([kM]?)(W|var)(h?) *[)\\]]?");
     private static final int MAX_HEADER_LENGTH = 1000;
+
+    Column(Quantity quantity, String equipmentId, double unit) {
+        this(quantity, equipmentId, unit, false);
+    }
 
     static @Nullable Column parse(String header) {
         if (header.length() > MAX_HEADER_LENGTH) {
@@ -31,7 +36,16 @@ record Column(Quantity quantity, String equipmentId, double unit) {
             return null;
         }
         double unit = power.group(2).isEmpty() ? 0.001 : "k".equalsIgnoreCase(power.group(2)) ? 1 : 1000;
-        return new Column("W".equalsIgnoreCase(power.group(3)) ? Quantity.KW : Quantity.KVAR, power.group(1), unit);
+        return new Column("W".equalsIgnoreCase(power.group(3)) ? Quantity.KW : Quantity.KVAR, power.group(1), unit, !power.group(4).isEmpty());
+    }
+
+    String name() {
+        return switch (quantity) {
+            case LOAD_FACTOR -> "loadFactor";
+            case GENERATION_FACTOR -> "generationFactor";
+            case KW -> equipmentId + (isEnergy ? " kWh" : " kW");
+            case KVAR -> equipmentId + (isEnergy ? " kvarh" : " kvar");
+        };
     }
 
     boolean isFactor() {

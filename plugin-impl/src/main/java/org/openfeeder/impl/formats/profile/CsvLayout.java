@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
  */
 record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, List<String> headers, List<@Nullable Column> columns) {
 
-    private static final int ROWS_SEARCHED = 60;
+    static final String SEPARATORS = ",;\t|";
+    static final int ROWS_SEARCHED = 60;
+
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(?:[kM]?(?:W|var)h?|%|-|p\\.?u\\.?|)[)\\]]?");
     private static final Pattern TIME_HEADER = Pattern.compile("(?i)time|hour|hours|hora|heure|uhrzeit|zeit");
 
     /** Takes the start of the file. The header is the row with the most known columns, so a title above it does no harm. */
@@ -30,24 +33,40 @@ record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, L
         long headerRow = 0;
         char separator = ',';
         long most = 0;
-        for (char candidate : ",;\t|".toCharArray()) {
+        for (char candidate : SEPARATORS.toCharArray()) {
+            List<String> above = List.of();
             for (CsvRow row : Iterables.limit(CsvRow.of(new StringReader(start), candidate), ROWS_SEARCHED)) {
-                long known = IntStream.range(1, row.size()).filter(i -> Column.parse(row.cell(i)) != null).count();
+                List<String> cells = withUnits(above, row.cells());
+                long known = cells.stream().skip(1).filter(cell -> Column.parse(cell) != null).count();
                 if (known > most || known > 0 && known == most && candidate == separator) {
                     most = known;
-                    header = IntStream.range(0, row.size()).mapToObj(row::cell).toList();
+                    header = cells;
                     headerRow = row.number();
                     separator = candidate;
                 }
+                above = row.cells();
             }
         }
         if (header == null) {
             String first = start.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-            throw new StudyException(start.startsWith("PK") ? "this is a workbook or an archive; save the sheet as CSV"
+            throw new StudyException(start.startsWith("PK") ? "this is an archive, or a workbook whose name does not end in .xlsx"
                 : "no header found. After the time's column it must name loadFactor, generationFactor, '<equipment id> kW' or '<equipment id> kvar'. "
                 + (first.isEmpty() ? "The file is empty" : "The file starts with '" + Ascii.truncate(first, 80, "...") + "'"));
         }
         return of(header, headerRow, separator);
+    }
+
+    /** A row of units completes the headers above it. Any other row is returned as it is. */
+    private static List<String> withUnits(List<String> above, List<String> row) {
+        boolean isUnits = above.size() > 1 && row.stream().skip(1).allMatch(cell -> UNIT.matcher(cell).matches()) && row.stream().skip(1).anyMatch(cell -> cell.length() > 1);
+        return !isUnits ? row : IntStream.range(0, above.size()).mapToObj(i -> {
+            String joined = i == 0 || i >= row.size() ? above.get(i) : above.get(i) + " " + row.get(i);
+            Column own = Column.parse(above.get(i));
+            if (own != null && !own.isFactor() && i < row.size() && !row.get(i).isEmpty() && !own.equals(Column.parse(own.equipmentId() + " " + row.get(i)))) {
+                throw new StudyException("column '" + above.get(i) + "' has another unit in the row below: '" + row.get(i) + "'");
+            }
+            return Column.parse(joined) == null || own != null && !own.isFactor() ? above.get(i) : joined;
+        }).toList();
     }
 
     private static CsvLayout of(List<String> headers, long row, char separator) {

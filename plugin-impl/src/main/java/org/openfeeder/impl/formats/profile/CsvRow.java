@@ -10,6 +10,8 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The trimmed cells of the row being read. One object serves all the rows of a file: a year of quarter hours has tens of
@@ -46,6 +48,10 @@ final class CsvRow extends AbstractBaseCsvCallbackHandler<CsvRow> {
     /** Empty beyond the row's end. */
     String cell(int index) {
         return view(index).toString();
+    }
+
+    List<String> cells() {
+        return IntStream.range(0, size()).mapToObj(this::cell).toList();
     }
 
     /** Valid until the next call. */

@@ -17,14 +17,20 @@ import org.openfeeder.impl.support.Words;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The loads and generators of a feeder that a level may give a power to, by id. */
 final class Equipment {
+
+    /** Enough to mend a file from, and few enough for one line. */
+    static final int MAX_NAMED = 200;
 
     private final Feeder feeder;
     private final Map<String, Integer> loads = new HashMap<>();
@@ -39,15 +45,18 @@ final class Equipment {
     }
 
     /** The id as the network spells it. Letter case matters only where two ids differ by nothing else. */
-    String canonical(String id, String origin) {
+    Optional<String> find(String id) {
         if (has(id)) {
-            return id;
+            return Optional.of(id);
         }
         Collection<String> alike = byLowerCase.get().get(id.toLowerCase(Locale.ROOT));
-        if (alike.size() != 1) {
-            throw new StudyException(origin + ": the network has no load, generator or battery '" + id + "'" + Words.suggestion(id, byLowerCase.get().values()));
-        }
-        return alike.iterator().next();
+        return alike.stream().filter(only -> alike.size() == 1).findFirst();
+    }
+
+    /** For ids that it does not find. */
+    String complaint(List<String> ids) {
+        return "the network has no load, generator or battery " + ids.stream().limit(MAX_NAMED).map(id -> "'" + id + "'").collect(Collectors.joining(", "))
+            + (ids.size() > MAX_NAMED ? " and " + (ids.size() - MAX_NAMED) + " more" : "") + (ids.size() == 1 ? Words.suggestion(ids.getFirst(), byLowerCase.get().values()) : "");
     }
 
     boolean has(String id) {
@@ -81,7 +90,7 @@ final class Equipment {
             generationMvar[i] = generator.mvar() * (generator.scaled() ? level.generationFactor() : 1);
         }
         level.equipment().forEach((typed, power) -> {
-            String id = canonical(typed, "level '" + level.name() + "'");
+            String id = find(typed).orElseThrow(() -> new StudyException("level '" + level.name() + "': " + complaint(List.of(typed))));
             Integer load = loads.get(id);
             if (load != null) {
                 replace(power, feeder.loads().get(load).mvar() / feeder.loads().get(load).mw(), load, loadMw, loadMvar);

@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.StudyException;
+import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.network.model.Drive;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
@@ -12,9 +13,7 @@ import org.openfeeder.impl.network.model.Steps;
 import org.openfeeder.impl.support.Words;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -27,13 +26,13 @@ public final class Profile {
         this.table = table;
     }
 
-    /** Refuses columns that the feeder has no equipment for. */
-    public static Profile of(LoadProfile given, Feeder feeder, Consumer<String> warnings) {
+    /** Refuses unknown meters and gaps, all at once, unless the parameters say what to do with them. */
+    public static Profile of(LoadProfile given, Feeder feeder, StudyParameters parameters, Consumer<String> warnings) {
         if (!(given instanceof ProfileTable read)) {
             throw new StudyException("A load profile must come from LoadProfile.read; give steps of your own as loadLevels");
         }
         read.notes().forEach(warnings);
-        Profile profile = new Profile(canonical(read, new Equipment(feeder)));
+        Profile profile = new Profile(MeterMatching.match(read, new Equipment(feeder), parameters, warnings));
         profile.tellOfConstantLoad(feeder, warnings);
         return profile;
     }
@@ -66,18 +65,6 @@ public final class Profile {
     /** From the highest demand down, in these proportions. */
     public Groups byDemand(List<Double> durations, Feeder feeder) {
         return LevelGrouping.group(table, durations, feeder, new Equipment(feeder));
-    }
-
-    private static ProfileTable canonical(ProfileTable table, Equipment equipment) {
-        List<Column> columns = table.columns().stream()
-            .map(column -> new Column(column.quantity(), column.isFactor() ? "" : equipment.canonical(column.equipmentId(), table.origin()), 1)).toList();
-        Set<Column> seen = new HashSet<>();
-        for (Column column : columns) {
-            if (!seen.add(column)) {
-                throw new StudyException(table.origin() + ": two columns give the " + (column.isFactor() ? "same factor" : "same power of '" + column.equipmentId() + "'"));
-            }
-        }
-        return table.withColumns(columns);
     }
 
     private void tellOfConstantLoad(Feeder feeder, Consumer<String> warnings) {

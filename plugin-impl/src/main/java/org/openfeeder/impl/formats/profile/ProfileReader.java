@@ -4,9 +4,8 @@ package org.openfeeder.impl.formats.profile;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.formats.text.TextFile;
@@ -14,19 +13,23 @@ import org.openfeeder.impl.formats.text.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** Reads a load profile from CSV, as spreadsheets and people save it. */
+/** Reads a load profile, as meter systems, spreadsheets and people save it. This class reads the wide form, with one row a step. */
 public final class ProfileReader {
 
     private static final long MAX_BYTES = 2L << 30;
-    private static final int MAX_CELLS = 150_000_000;
-    private static final int MAX_STEPS = 2_000_000;
+
     private static final int START_CHARS = 2 << 20;
     /** Such as #N/A, #REF! or ####: a step whose time is lost, not a comment. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#{3,}|#N/?[ADV]|#[\\p{Lu}/0¡¿]+[!?]");
@@ -45,10 +48,16 @@ public final class ProfileReader {
     }
 
     public static LoadProfile read(Path file) {
-        try (Reader text = TextFile.open(file, MAX_BYTES)) {
+        return read(file, null);
+    }
+
+    /** Without an encoding, the file's bytes tell it. */
+    public static LoadProfile read(Path file, @Nullable Charset encoding) {
+        boolean isWorkbook = file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx") && Files.isRegularFile(file);
+        try (Reader text = isWorkbook ? new StringReader(Workbook.toCsv(file)) : TextFile.open(file, MAX_BYTES, encoding)) {
             return read(text, file.toString());
         } catch (IOException | UncheckedIOException e) {
-            throw new StudyException(file + ": cannot be read: " + e.getMessage(), e);
+            throw new StudyException(file + ": cannot be read: " + (Throwables.getRootCause(e) instanceof CharacterCodingException ? "it is not in " + encoding : e.getMessage()), e);
         }
     }
 
@@ -62,9 +71,9 @@ public final class ProfileReader {
         }
         text.reset();
         try {
-            ProfileReader reader = new ProfileReader(CsvLayout.find(new String(start, 0, Math.max(0, length))));
-            CsvRow.of(text, reader.layout.separator()).forEach(reader::add);
-            return reader.finish(origin);
+            String head = new String(start, 0, Math.max(0, length));
+            LongFormat byReading = LongFormat.find(head);
+            return (byReading != null ? byReading.read(text) : new ProfileReader(CsvLayout.find(head)).readRows(text)).toTable(origin);
         } catch (StudyException e) {
             throw new StudyException(origin + ": " + e.getMessage(), e);
         } catch (CsvParseException e) {
@@ -78,9 +87,7 @@ public final class ProfileReader {
         if (number <= layout.headerRow() || isComment(label) || row.isBlank()) {
             return;
         }
-        if (values.size() >= MAX_STEPS || (values.size() + 1L) * columns.size() > MAX_CELLS) {
-            throw new StudyException("more than the limit of " + MAX_STEPS + " steps or " + MAX_CELLS + " numbers");
-        }
+        Readings.requireRoom(values.size() + 1L, columns.size());
         double[] parsed = new double[columns.size()];
         int next = 0;
         for (int i = layout.firstCell() + layout.timeCells(); i < Math.max(row.size(), layout.columns().size()); i++) {
@@ -104,35 +111,21 @@ public final class ProfileReader {
     }
 
     private double value(CharSequence cell, Column column, long row, int cellIndex, int index) {
-        boolean percent = column.isFactor() && !cell.isEmpty() && cell.charAt(cell.length() - 1) == '%';
+        if (cell.isEmpty()) {
+            return Double.NaN;
+        }
+        boolean percent = column.isFactor() && cell.charAt(cell.length() - 1) == '%';
         double value = numbers.parse(percent ? CharMatcher.whitespace().trimFrom(cell.subSequence(0, cell.length() - 1)) : cell, row, index) * (percent ? 0.01 : column.unit());
         if (!(Math.abs(value) < 1e12) || column.isFactor() && value < 0) {
             throw new StudyException("row " + row + ", column '" + layout.headers().get(cellIndex) + "': "
-                + (cell.isEmpty() ? "the cell is empty" : "'" + Ascii.truncate(cell, 40, "...") + "' is not " + (value < 0 && column.isFactor() ? "0 or more" : "a usable number")));
+                + "'" + Ascii.truncate(cell, 40, "...") + "' is not " + (value < 0 && column.isFactor() ? "0 or more" : "a usable number"));
         }
         return value;
     }
 
-    private ProfileTable finish(String origin) {
-        if (values.isEmpty()) {
-            throw new StudyException("no rows under the header in row " + layout.headerRow());
-        }
+    private Readings readRows(Reader text) {
+        CsvRow.of(text, layout.separator()).forEach(this::add);
         numbers.forEachThousand(index -> values.get(index / columns.size())[index % columns.size()] *= 1000);
-        TimeAxis axis = TimeAxis.of(labels, rowNumbers);
-        List<String> notes = new ArrayList<>();
-        // A lost or doubled row on such a night looks the same.
-        axis.clockChanges().forEach(step -> notes.add(origin + ": row " + rowNumbers.get(step) + ": '" + labels.get(step) + "' follows '" + labels.get(step - 1)
-            + "', which was taken for a change of daylight saving time"));
-        if (axis.closesDay()) {
-            notes.add(origin + ": the last row, '" + labels.removeLast() + "', is the start of the next day, and is not counted as a step");
-            values.removeLast();
-        }
-        Multiset<String> seen = HashMultiset.create();
-        List<String> names = new ArrayList<>();
-        for (String label : labels) {
-            int before = seen.add(label, 1);
-            names.add(before == 0 ? label : label + " (" + (before + 1) + ")");
-        }
-        return new ProfileTable(origin + ", row " + layout.headerRow(), columns, names, axis.stepHours(), values, notes);
+        return new Readings(layout.headerRow(), columns, labels, rowNumbers, values);
     }
 }

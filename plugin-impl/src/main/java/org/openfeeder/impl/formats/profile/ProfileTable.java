@@ -4,8 +4,10 @@ package org.openfeeder.impl.formats.profile;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.Power;
+import org.openfeeder.StudyException;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +17,15 @@ import java.util.Map;
  *
  * @param origin says where it comes from, in messages
  * @param notes what was assumed in reading it
+ * @param gaps what was missing, and has been filled in the rows
  */
-record ProfileTable(String origin, List<Column> columns, List<String> names, double stepHours, List<double[]> rows, List<String> notes) implements LoadProfile {
+record ProfileTable(String origin, List<Column> columns, List<String> names, double stepHours, List<double[]> rows, List<String> notes, List<Gaps.Gap> gaps) implements LoadProfile {
 
     @Override
     public List<LoadLevel> steps() {
+        if (!gaps.isEmpty()) {
+            throw new StudyException(origin + ": the profile lacks " + gaps.getFirst().description());
+        }
         return new AbstractList<>() {
             @Override
             public LoadLevel get(int step) {
@@ -33,8 +39,10 @@ record ProfileTable(String origin, List<Column> columns, List<String> names, dou
         };
     }
 
-    ProfileTable withColumns(List<Column> newColumns) {
-        return new ProfileTable(origin, newColumns, names, stepHours, rows, notes);
+    /** With only some columns, by their index, each under a new heading. */
+    ProfileTable withColumns(int[] kept, List<Column> headings) {
+        List<double[]> narrowed = kept.length == columns.size() ? rows : rows.stream().map(row -> Arrays.stream(kept).mapToDouble(column -> row[column]).toArray()).toList();
+        return new ProfileTable(origin, headings, names, stepHours, narrowed, notes, List.of());
     }
 
     LoadLevel level(String name, double hours, double[] row) {

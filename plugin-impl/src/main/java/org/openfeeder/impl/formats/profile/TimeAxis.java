@@ -12,6 +12,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,8 +22,9 @@ import java.util.stream.Stream;
  *
  * @param closesDay whether the last row is the 24:00 of a day that began at 00:00, and so no step of its own
  * @param clockChanges the steps that follow a skipped or repeated hour of daylight saving time
+ * @param missingBefore by row: how many steps are missing before it
  */
-record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges) {
+record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges, Map<Integer, Integer> missingBefore) {
 
     private static final int HOUR = 3600;
     private static final int DAY = 24 * HOUR;
@@ -29,14 +32,15 @@ record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges)
     /** Spreadsheets count days from 1900; a first number between these is such a date, not an hour. */
     private static final Range<Double> SERIAL_DATES = Range.closed(30_000.0 * HOUR, 80_000.0 * HOUR);
 
-    /** Dates are read day first or month first, whichever gives even steps; if both do, the shorter ones. */
+    /** Dates are read day first or month first, whichever gives even steps; if both do, those with the fewest gaps, and then the shorter ones. */
     static TimeAxis of(List<String> labels, List<Long> rows) {
         Reading dayFirst = new Reading(labels, rows, true);
-        if (dayFirst.problem == null && dayFirst.step <= DAY) {
+        if (dayFirst.problem == null && dayFirst.step <= DAY && dayFirst.missing() == 0) {
             return dayFirst.axis();
         }
         Reading monthFirst = new Reading(labels, rows, false);
-        if (monthFirst.problem == null && (dayFirst.problem != null || monthFirst.step < dayFirst.step)) {
+        if (monthFirst.problem == null && (dayFirst.problem != null || monthFirst.missing() < dayFirst.missing()
+            || monthFirst.missing() == dayFirst.missing() && monthFirst.step < dayFirst.step)) {
             return monthFirst.axis();
         }
         if (dayFirst.problem == null) {
@@ -63,10 +67,10 @@ record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges)
             }
             double[] gaps = IntStream.range(1, times.size()).mapToDouble(this::gap).filter(gap -> gap > 0).sorted().toArray();
             step = gaps.length == 0 ? HOUR : gaps[(gaps.length - 1) / 2];
-            reached = IntStream.range(1, times.size()).filter(i -> !isStep(i)).findFirst().orElse(times.size());
+            reached = IntStream.range(1, times.size()).filter(i -> !isStep(i) && missingBefore(i) == 0).findFirst().orElse(times.size());
             if (reached < times.size()) {
                 problem = "row " + rows.get(reached) + ": '" + labels.get(reached) + "' follows '" + labels.get(reached - 1) + "', but the other steps last "
-                    + Words.number(step / 60) + " minutes. " + (gap(reached) > step ? "Fill the gap" : "Is a row repeated or out of order?");
+                    + Words.number(step / 60) + " minutes. " + (gap(reached) > step ? "That is no whole number of steps" : "Is a row repeated or out of order?");
             } else if (reached < labels.size()) {
                 problem = "row " + rows.get(reached) + ": '" + Ascii.truncate(labels.get(reached), 60, "...") + "' is not " + (reached == 0 ? "an hour, a clock time or a time stamp"
                     : "a time like those above it");
@@ -77,9 +81,19 @@ record TimeAxis(double stepHours, boolean closesDay, List<Integer> clockChanges)
             TimeLabel first = times.getFirst();
             double last = times.getLast().seconds();
             boolean days = first.kind() == TimeLabel.Kind.NUMBER && step < HOUR / 10.0 * 0.99 && (SERIAL_DATES.contains(first.seconds()) || last <= HOUR);
-            boolean closes = first.kind() != TimeLabel.Kind.STAMP && first.seconds() == 0 && last % DAY == 0 && Math.abs((times.size() - 1) * step - DAY) < step / 2;
-            List<Integer> clockChanges = IntStream.range(1, times.size()).filter(i -> !isEven(i)).boxed().toList();
-            return new TimeAxis(Math.max(1, Math.rint(days ? 24 * step : step)) / HOUR, closes, clockChanges);
+            boolean closes = first.kind() != TimeLabel.Kind.STAMP && first.seconds() == 0 && last % DAY == 0 && Math.abs((times.size() + missing() - 1) * step - DAY) < step / 2;
+            List<Integer> clockChanges = IntStream.range(1, times.size()).filter(i -> !isEven(i) && isStep(i)).boxed().toList();
+            Map<Integer, Integer> missing = IntStream.range(1, times.size()).filter(i -> missingBefore(i) > 0).boxed().collect(Collectors.toMap(i -> i, this::missingBefore));
+            return new TimeAxis(Math.max(1, Math.rint(days ? 24 * step : step)) / HOUR, closes, clockChanges, missing);
+        }
+
+        long missing() {
+            return IntStream.range(1, times.size()).mapToLong(this::missingBefore).sum();
+        }
+
+        private int missingBefore(int i) {
+            double steps = gap(i) / step;
+            return steps < 1.5 || Math.abs(steps - Math.rint(steps)) > SLACK || isStep(i) ? 0 : (int) Math.rint(steps) - 1;
         }
 
         private double gap(int i) {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.formats.text;
 
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.support.Words;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -28,13 +30,26 @@ public final class TextFile {
 
     /** Opens a file of at most the given size. */
     public static Reader open(Path file, long maxBytes) throws IOException {
+        return open(file, maxBytes, null);
+    }
+
+    /** Refuses bytes that a stated encoding does not have. */
+    public static Reader open(Path file, long maxBytes, @Nullable Charset stated) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new StudyException(file + ": " + (Files.isDirectory(file) ? "a folder, not a file" : "no such file"));
         }
         if (Files.size(file) > maxBytes) {
             throw tooLarge(file.toString(), maxBytes);
         }
-        return decode(Files.newInputStream(file));
+        return stated == null ? decode(Files.newInputStream(file)) : withoutMark(Files.newBufferedReader(file, stated));
+    }
+
+    public static Charset charsetNamed(String name) {
+        try {
+            return Charset.forName(name.strip());
+        } catch (IllegalArgumentException e) {
+            throw new StudyException("'" + name + "' is no encoding" + Words.suggestion(name, Charset.availableCharsets().keySet()), e);
+        }
     }
 
     /** Reads a whole stream of at most the given size, with every line ending made {@code \n}. */
@@ -50,7 +65,10 @@ public final class TextFile {
 
     private static Reader decode(InputStream raw) throws IOException {
         byte[] sample = raw.readNBytes(SAMPLE_BYTES);
-        Reader text = new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(sample), raw), charset(sample));
+        return withoutMark(new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(sample), raw), charset(sample)));
+    }
+
+    private static Reader withoutMark(Reader text) throws IOException {
         PushbackReader reader = new PushbackReader(text);
         int first = reader.read();
         if (first >= 0 && first != 0xFEFF) {

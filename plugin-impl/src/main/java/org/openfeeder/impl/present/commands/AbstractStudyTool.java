@@ -13,6 +13,7 @@ import org.openfeeder.Status;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
+import org.openfeeder.impl.formats.text.TextFile;
 import org.openfeeder.impl.network.read.Names;
 import org.openfeeder.impl.present.report.HtmlReport;
 import org.openfeeder.impl.present.tables.ConsoleSummary;
@@ -152,9 +153,11 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
 
     private static @Nullable LoadProfile profile(Arguments arguments, @Nullable Example example, StudyParameters parameters) throws IOException {
         Path file = arguments.path(StudyOptions.LOAD_PROFILE);
+        String encoding = arguments.value(StudyOptions.LOAD_PROFILE_ENCODING);
         if (file != null) {
-            return LoadProfile.read(file);
+            return encoding == null ? LoadProfile.read(file) : LoadProfile.read(file, TextFile.charsetNamed(encoding));
         }
+        arguments.refuse("is for a file given with --" + StudyOptions.LOAD_PROFILE, StudyOptions.LOAD_PROFILE_ENCODING);
         return example != null && parameters.loadLevels().isEmpty() ? example.profile() : null;
     }
 }

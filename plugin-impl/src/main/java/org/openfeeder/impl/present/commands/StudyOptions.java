@@ -15,6 +15,7 @@ final class StudyOptions {
     static final String PARAMETERS_FILE = "parameters-file";
     static final String PARAMETER = "P";
     static final String LOAD_PROFILE = "load-profile";
+    static final String LOAD_PROFILE_ENCODING = "load-profile-encoding";
     static final String PRINT_PARAMETERS = "print-parameters";
     static final String OUTPUT_FILE = "output-file";
     static final String OUTPUT_FORMAT = "output-format";
@@ -38,7 +39,8 @@ final class StudyOptions {
             .addOption(valued(EXAMPLE, "NAME", "in its place, an embedded network with a ready study: " + String.join(", ", examples)))
             .addOption(valued(PARAMETERS_FILE, "FILE", "the parameters, as JSON"))
             .addOption(Option.builder(PARAMETER).hasArg().argName("key=value").desc("one parameter; it wins over the file").get())
-            .addOption(valued(LOAD_PROFILE, "FILE", "CSV: the time, then loadFactor, generationFactor, '<id> kW' or '<id> kvar'"))
+            .addOption(valued(LOAD_PROFILE, "FILE", "CSV or .xlsx: the time, then loadFactor, generationFactor, '<id> kW' or '<id> kvar'; or one row a reading"))
+            .addOption(valued(LOAD_PROFILE_ENCODING, "NAME", "of that CSV file, such as windows-1250, where it is neither Unicode nor windows-1252"))
             .addOption(Option.builder().longOpt(PRINT_PARAMETERS).desc("print the parameters in force as a parameters file, and stop").get())
             .addOption(valued(OUTPUT_FILE, "FILE", "where to write the result"))
             .addOption(valued(OUTPUT_FORMAT, "FORMAT", "JSON or CSV; by default the extension decides"))

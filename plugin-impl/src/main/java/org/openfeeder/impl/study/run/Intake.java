@@ -89,7 +89,7 @@ final class Intake {
         if (loadProfile != null && !parameters.loadLevels().isEmpty()) {
             warnings.accept("The load profile takes the place of loadLevels");
         }
-        profiled = loadProfile == null ? null : profiled(Profile.of(loadProfile, feeder, warnings), kind, solver);
+        profiled = loadProfile == null ? null : profiled(Profile.of(loadProfile, feeder, parameters, warnings), kind, solver);
         loadLevels = profiled == null ? Levels.of(parameters) : profiled.levels().levels();
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         checkForLoad(network, levels);

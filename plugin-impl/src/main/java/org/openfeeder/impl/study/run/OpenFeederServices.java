@@ -12,6 +12,7 @@ import org.openfeeder.impl.formats.profile.ProfileReader;
 import org.openfeeder.impl.network.apply.Actions;
 import org.openfeeder.impl.network.apply.Changes;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -22,6 +23,11 @@ public final class OpenFeederServices implements CommonServices {
     @Override
     public LoadProfile readLoadProfile(Path file) {
         return ProfileReader.read(file);
+    }
+
+    @Override
+    public LoadProfile readLoadProfile(Path file, Charset encoding) {
+        return ProfileReader.read(file, encoding);
     }
 
     @Override
