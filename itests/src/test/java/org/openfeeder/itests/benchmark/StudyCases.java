@@ -57,6 +57,7 @@ public final class StudyCases {
             IntStream.of(1, 10, 100).forEach(feeders -> cases.put("scale " + analysis.name() + " " + 100 * feeders, () -> scaled(analysis, feeders)));
         }
         cases.put("scale capacitor-allocation 100000", () -> scaled(CapacitorAllocation.ANALYSIS, 1000));
+        cases.putAll(StepCases.all());
         return cases;
     }
 

@@ -46,6 +46,7 @@ final class BankPlanWriter {
     private final List<PartProblem> parts;
     private final LightLoad light;
     private final Costs initialCosts;
+    private final int nearestLevel;
 
     BankPlanWriter(Study study, Catalogue catalogue, Economics economics, List<PartProblem> parts, LightLoad light) {
         this.light = light;
@@ -53,6 +54,7 @@ final class BankPlanWriter {
         this.catalogue = catalogue;
         this.economics = economics;
         this.parts = parts;
+        nearestLevel = study.nearestLevel();
         initialCosts = costs(catalogue.existing(), study.initial(), Map.of());
     }
 
@@ -95,7 +97,7 @@ final class BankPlanWriter {
         List<String> on = IntStream.range(0, study.levels().size()).filter(level -> !operation.off().get(level).get(bank)).mapToObj(level -> study.levels().get(level).name()).toList();
         boolean bought = kind.action() == Bank.Action.NEW;
         return new Bank.Builder().busId(busId).type(kind.type().id()).sizeKvar(bought ? kind.type().sizeKvar() : Math.rint(1e9 * kind.mvar()) / 1e6).switched(kind.switched()).on(on)
-            .id(bought ? study.freeId("BANK_" + busId) : kind.existingId()).action(kind.action()).inService(!operation.off().get(study.nearestLevel()).get(bank)).build();
+            .id(bought ? study.freeId("BANK_" + busId) : kind.existingId()).action(kind.action()).inService(!operation.off().get(nearestLevel).get(bank)).build();
     }
 
     private Map<String, Integer> sections(List<Bank> banks, int level) {

@@ -64,7 +64,7 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
 
     private static String oneLevel(CapacitorAllocationResult result) {
         CapacitorPlan best = result.best();
-        if (result.loadLevels().size() > 1 || best.paybackYears() == null && result.idleBanks() == null && best.banks().isEmpty()) {
+        if (result.loadLevels().size() > 1 || result.initial().timeSeries() != null || best.paybackYears() == null && result.idleBanks() == null && best.banks().isEmpty()) {
             return "";
         }
         String atLightLoad = " At " + Figure.plain(100 * LightLoad.SHARE) + "% of this load the fixed banks ";

@@ -80,6 +80,12 @@ class MeterDataTest {
     }
 
     @Test
+    void aMissingHourOnAnOrdinaryNightIsAGap() {
+        assertThatThrownBy(() -> ProfileReaderTest.read("t,loadFactor / 2026-06-10 00:00,1 / 2026-06-10 01:00,1 / 2026-06-10 03:00,1").steps())
+            .hasMessageContaining("lacks 1 step between '2026-06-10 01:00' and '2026-06-10 03:00' (row 4)");
+    }
+
+    @Test
     void gapsDoNotTurnMonthsIntoDays() throws IOException {
         assertThat(ProfileReaderTest.read("time,loadFactor / 1/2/2026 12:00,1 / 1/2/2026 18:00,1 / 1/3/2026 00:00,1 / 1/3/2026 12:00,1 / 1/3/2026 18:00,1").rows()).hasSize(6);
     }

@@ -137,7 +137,6 @@ class ProfileReaderTest {
         hour,loadFactor / 1,1 / 2,1 / 3.5,1 / 4.5,1  | row 4: '3.5' follows '2', but the other steps last 60 minutes. That is no whole number of steps
         hour,loadFactor / 1,1 / 2,1 / 2,1            | row 4: '2' follows '2'
         hour,loadFactor / 24,1 / 23,1 / 22,1         | row 3: '23' follows '24'
-        t,loadFactor / 2026-06-10 00:00,1 / 2026-06-10 01:00,1 / 2026-06-10 03:00,1 | row 4: '2026-06-10 03:00' follows
         hour,loadFactor / 1,1 / 2,1 / Total,2        | row 4: 'Total' is not a time
         hour,loadFactor / 1,1 / 2,1 / #REF!,2        | row 4: '#REF!' is not a time
         Title /  / hour,loadFactor / 1, / 2,         | 'loadFactor' has no value in any row
