@@ -31,7 +31,7 @@ public interface BusCapacity {
     /** True where the validating load flow confirmed it; the rest come from the plugin's own. */
     boolean validated();
 
-    /** Null without a load profile. False where it is known to hold only at the levels, the extreme steps among them. */
+    /** Null without a load profile. False where it is known to hold only at the levels. */
     default @Nullable Boolean holdsAtEveryStep() {
         return null;
     }

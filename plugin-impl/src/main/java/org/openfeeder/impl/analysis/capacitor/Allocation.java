@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.capacitor;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
+import org.openfeeder.Violation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
 import org.openfeeder.capacitor.CapacitorPlan;
@@ -41,7 +41,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,10 +60,12 @@ final class Allocation {
     private final CostScale scale;
     /** The buses whose band is a hard limit. */
     private final Set<String> enforced = new HashSet<>();
+    /** At any level or step. */
+    private final Set<String> outsideAsGiven;
     private final AllocationSearch search;
     private final BankPlanWriter writer;
     private final List<CapacitorPlan> plans = new ArrayList<>();
-    private final Supplier<Optional<IdleBanks>> idle = Suppliers.memoize(() -> Optional.ofNullable(idleBanks()));
+    private final @Nullable IdleBanks idle;
 
     Allocation(Study study, Grid given, Catalogue catalogue, CapacitorAllocationParameters parameters) {
         this(study, given, catalogue, parameters, new LightLoad(study), false);
@@ -77,6 +78,7 @@ final class Allocation {
         this.catalogue = catalogue;
         this.parameters = parameters;
         economics = Economics.of(parameters);
+        outsideAsGiven = study.initial().violations().stream().filter(BrokenLimits::isVoltage).map(Violation::elementId).collect(Collectors.toSet());
         Leeway leeway = given.rules().leeway();
         HardBand.Allowance asGiven = new HardBand.Allowance(leeway, 0);
         allowances = holdsAtLightLoad ? List.of(asGiven, light.allowance()) : Collections.nCopies(study.levels().size(), asGiven);
@@ -94,6 +96,8 @@ final class Allocation {
             .mapToObj(i -> new PartProblem(parts.get(i), candidates.get(i), enforcesBand(parts.get(i)) ? withHardBand(parts.get(i)) : priced.get(i), setting)).toList();
         parts.stream().filter(this::enforcesBand).flatMap(part -> part.sites().stream()).forEach(site -> enforced.add(site.id()));
 
+        Optional.ofNullable(study.steps()).ifPresent(steps -> steps.holdOnly(this::isHard));
+
         search = new AllocationSearch(problems, setting);
         List<List<Layout>> found = search.run();
         if (found.isEmpty()) {
@@ -101,8 +105,10 @@ final class Allocation {
         }
         writer = new BankPlanWriter(study, catalogue, economics, problems, light);
         // Validation uses one core, so the idle banks are tried meanwhile.
-        List<Runnable> jobs = List.of(() -> plans.addAll(Workers.map(found.size(), i -> writer.write(found.get(i)))), idle::get);
+        AtomicReference<@Nullable IdleBanks> tried = new AtomicReference<>();
+        List<Runnable> jobs = List.of(() -> plans.addAll(Workers.map(found.size(), i -> writer.write(found.get(i)))), () -> tried.set(idleBanks()));
         Workers.run(jobs.size(), job -> jobs.get(job).run());
+        idle = tried.get();
         // Plans that break a hard limit are of use only where there is no other.
         if (isWithinLimits(plans.getFirst())) {
             plans.removeIf(plan -> !isWithinLimits(plan));
@@ -130,20 +136,24 @@ final class Allocation {
     }
 
     CapacitorAllocationResult result() {
-        if (best().state().violations().stream().anyMatch(violation -> BrokenLimits.isVoltage(violation) && !enforced.contains(violation.elementId()))) {
+        if (best().state().violations().stream().anyMatch(violation -> !isHard(violation))) {
             study.warn("The plan leaves voltages outside their band. There they have a price, violationCostPerPuHour, and are no hard limit unless enforceVoltageBand is true");
         }
-        idle.get().ifPresent(banks -> study.warn("The network has idle banks: switching on " + Words.list(banks.ids()) + " would save " + Words.number(banks.lossesSavedKw())
+        Optional.ofNullable(idle).ifPresent(banks -> study.warn("The network has idle banks: switching on " + Words.list(banks.ids()) + " would save " + Words.number(banks.lossesSavedKw())
             + " kW of losses for nothing. The plan does not count on them, unless they are listed in existingBanks"));
         double cost = best().objective();
         double bound = search.lowerBound() + catalogue.removalOfAll();
         Double gap = Double.isNaN(bound) ? null : cost > 0 ? Math.max(0, 100 * (cost - bound) / cost) : 0;
         return new CapacitorAllocationResult.Builder().from(study.conclude(isWithinLimits(best()), search.isProven(), gap)).solutions(plans)
-            .initialCosts(writer.initialCosts()).idleBanks(idle.get().orElse(null)).build();
+            .initialCosts(writer.initialCosts()).idleBanks(idle).build();
     }
 
     private boolean isWithinLimits(CapacitorPlan plan) {
-        return plan.state().violations().stream().allMatch(violation -> BrokenLimits.isVoltage(violation) && !enforced.contains(violation.elementId()));
+        return plan.state().violations().stream().noneMatch(this::isHard);
+    }
+
+    private boolean isHard(Violation violation) {
+        return !BrokenLimits.isVoltage(violation) || enforced.contains(violation.elementId());
     }
 
     private boolean enforcesBand(Part part) {
@@ -151,7 +161,8 @@ final class Allocation {
         if (asked != null) {
             return asked;
         }
-        return study.initial().levels().stream().allMatch(level -> part.points().stream().allMatch(point -> point.violation(part.voltageIn(level, point), 1) == 0));
+        return part.sites().stream().noneMatch(site -> outsideAsGiven.contains(site.id()))
+            && study.initial().levels().stream().allMatch(level -> part.points().stream().allMatch(point -> point.violation(part.voltageIn(level, point), 1) == 0));
     }
 
     private OperatingCost withHardBand(Part part) {

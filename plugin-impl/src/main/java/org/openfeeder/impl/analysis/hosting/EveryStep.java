@@ -65,7 +65,7 @@ final class EveryStep {
 
     void tell() {
         if (!unchecked.isEmpty()) {
-            study.warn("The capacities of " + Words.count(unchecked.size(), "bus") + " hold at the levels and the extreme steps, but were not shown to at every step, and may be "
+            study.warn("The capacities of " + Words.count(unchecked.size(), "bus") + " hold at the levels, but were not shown to at every step, and may be "
                 + "too high: see holdsAtEveryStep. Raise timeLimitSeconds, or list fewer candidateBuses");
         }
     }

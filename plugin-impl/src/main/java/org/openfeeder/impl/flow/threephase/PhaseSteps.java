@@ -31,7 +31,7 @@ final class PhaseSteps implements StepModel {
     private final int[] shuntLegs;
     private Trial held = new Trial();
     private ControlRound controls;
-    private double[] splitFrom = new double[0];
+    private double[] factorisedTaps = new double[0];
     private @Nullable Factors factors;
 
     PhaseSteps(PhaseCircuit circuit, Steps steps, List<NewPlant> plants) {
@@ -97,9 +97,9 @@ final class PhaseSteps implements StepModel {
 
     @Override
     public Factors factors() {
-        if (factors == null || solver.factors() != splitFrom) {
-            splitFrom = solver.factors();
-            factors = circuit.matrix.split(splitFrom, solver.supplied);
+        if (factors == null || !Arrays.equals(factorisedTaps, solver.positions.taps())) {
+            factorisedTaps = solver.positions.taps().clone();
+            factors = circuit.matrix.split(solver.factors(), solver.supplied);
         }
         return factors;
     }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, List<String> headers, List<@Nullable Column> columns) {
 
-    static final String SEPARATORS = ",;\t|";
+    static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     static final int ROWS_SEARCHED = 60;
 
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(?:[kM]?(?:W|var)h?|%|-|p\\.?u\\.?|)[)\\]]?");
@@ -33,7 +33,7 @@ record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, L
         long headerRow = 0;
         char separator = ',';
         long most = 0;
-        for (char candidate : SEPARATORS.toCharArray()) {
+        for (char candidate : SEPARATORS) {
             List<String> above = List.of();
             for (CsvRow row : Iterables.limit(CsvRow.of(new StringReader(start), candidate), ROWS_SEARCHED)) {
                 List<String> cells = withUnits(above, row.cells());
@@ -49,7 +49,7 @@ record CsvLayout(char separator, long headerRow, int firstCell, int timeCells, L
         }
         if (header == null) {
             String first = start.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-            throw new StudyException(start.startsWith("PK") ? "this is an archive, or a workbook whose name does not end in .xlsx"
+            throw new StudyException(start.startsWith("PK") ? "this is an archive, or a workbook whose name does not end in .xlsx. Rename it, or save the sheet as CSV"
                 : "no header found. After the time's column it must name loadFactor, generationFactor, '<equipment id> kW' or '<equipment id> kvar'. "
                 + (first.isEmpty() ? "The file is empty" : "The file starts with '" + Ascii.truncate(first, 80, "...") + "'"));
         }

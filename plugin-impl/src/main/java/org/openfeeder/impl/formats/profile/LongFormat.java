@@ -46,7 +46,7 @@ final class LongFormat {
 
     /** Takes the start of the file. Null unless a row there names a meter, a time and a quantity. */
     static @Nullable LongFormat find(String start) {
-        for (char separator : CsvLayout.SEPARATORS.toCharArray()) {
+        for (char separator : CsvLayout.SEPARATORS) {
             for (CsvRow row : Iterables.limit(CsvRow.of(new StringReader(start), separator), CsvLayout.ROWS_SEARCHED)) {
                 List<String> headers = row.cells();
                 int[] meters = matching(headers, METER.asMatchPredicate());

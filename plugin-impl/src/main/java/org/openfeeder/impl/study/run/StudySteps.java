@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -41,6 +42,7 @@ public final class StudySteps {
     private final Consumer<String> disagreements;
     private final List<Wanted> wanted = Collections.synchronizedList(new ArrayList<>());
     private ProfileLevels levels;
+    private volatile Predicate<Violation> isHard = violation -> true;
 
     StudySteps(Feeder feeder, Validator validator, StepSolver solver, Series asGiven, ProfileLevels levels, Consumer<String> disagreements) {
         this.feeder = feeder;
@@ -72,6 +74,11 @@ public final class StudySteps {
         return ProfileLevels.at(levels.profile(), feeder, binding, 1);
     }
 
+    /** For a search that only prices some limits: those need no level. */
+    public void holdOnly(Predicate<Violation> hard) {
+        isHard = hard;
+    }
+
     List<LoadLevel> loadLevels() {
         return levels.levels();
     }
@@ -85,7 +92,8 @@ public final class StudySteps {
         Series series = checked.series();
         Map<Leeway.Key, Double> seen = checked.atLevels().stream().collect(Collectors.toMap(Leeway.Key::of, BrokenLimits::excess));
         series.curves().unsolved.stream().limit(1).forEach(step -> wanted.add(new Wanted(Binding.of(series, step), Double.POSITIVE_INFINITY)));
-        series.breaches().stream().filter(breach -> isUnseen(breach.violation(), seen)).forEach(breach -> wanted.add(new Wanted(Binding.of(series, breach.step()), breach.excess())));
+        series.breaches().stream().filter(breach -> isHard.test(breach.violation()) && isUnseen(breach.violation(), seen))
+            .forEach(breach -> wanted.add(new Wanted(Binding.of(series, breach.step()), breach.excess())));
         return checked.state();
     }
 

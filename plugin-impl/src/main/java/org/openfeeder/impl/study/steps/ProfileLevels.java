@@ -28,7 +28,7 @@ public record ProfileLevels(Profile profile, List<LoadLevel> levels, int[] level
     private static final int MAX_ADDED = 8;
 
     /**
-     * Groups the steps, and adds those that are extreme as given.
+     * Groups the steps. To groups of its own choice it adds the steps that are extreme as given, which saves most searches a second round.
      *
      * @param durations the proportions of the levels; empty to leave that open
      * @param maxSteps a longer profile is grouped even without durations
@@ -43,7 +43,11 @@ public record ProfileLevels(Profile profile, List<LoadLevel> levels, int[] level
             int[] levelOfStep = IntStream.range(0, profile.stepCount()).map(step -> Math.max(0, Arrays.binarySearch(solved, step))).toArray();
             return new ProfileLevels(profile, Arrays.stream(solved).mapToObj(step -> at(profile, feeder, Binding.of(asGiven, step), profile.stepHours())).toList(), levelOfStep, false);
         }
-        Profile.Groups groups = durations.isEmpty() ? byDefault(profile, feeder, asGiven, solver) : profile.byDemand(durations, feeder);
+        if (!durations.isEmpty()) {
+            Profile.Groups chosen = profile.byDemand(durations, feeder);
+            return new ProfileLevels(profile, chosen.levels(), chosen.levelOfStep(), true);
+        }
+        Profile.Groups groups = byDefault(profile, feeder, asGiven, solver);
         return new ProfileLevels(profile, groups.levels(), groups.levelOfStep(), true).with(extremes(asGiven), feeder)
             .with(asGiven.breaches().stream().sorted(Binding.WORST_FIRST).map(breach -> Binding.of(asGiven, breach.step())).toList(), feeder);
     }

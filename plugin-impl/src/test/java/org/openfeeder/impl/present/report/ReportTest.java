@@ -38,7 +38,8 @@ class ReportTest {
         "dg-siting | baran33 | new generator;One unit alone at each bus;Alternative plans",
         "locational-value | baran33 | Loss relief of 50 kvar;Loss relief of 1500 kvar;Best buses",
         "hosting-capacity | baran33 | Bus by bus;Hosting capacity, least first",
-        "tap-coordination | synthetic24 | Local control;Settings;Setpoints"})
+        "tap-coordination | synthetic24 | Local control;Settings;Setpoints",
+        "network-check | baran33 | Voltage is too low;Branches, most loaded first;Buses, worst first"})
     void everyAnalysisWritesOnePageThatNeedsNothingElse(String command, String example, String parts) throws IOException {
         String page = Pages.of(folder, command, "--example", example, "-P", "solutionCount=2");
         assertInOrder(page, "class=\"decision\"", "class=\"status", "Lowest voltage", "<h2>The network", "Voltage profile", "Service quality", "(ICC)");
