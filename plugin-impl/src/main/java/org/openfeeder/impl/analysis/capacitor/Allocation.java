@@ -64,8 +64,7 @@ final class Allocation {
     private final Set<String> outsideAsGiven;
     private final AllocationSearch search;
     private final BankPlanWriter writer;
-    private final List<CapacitorPlan> plans = new ArrayList<>();
-    private final @Nullable IdleBanks idle;
+    private final List<CapacitorPlan> plans;
 
     Allocation(Study study, Grid given, Catalogue catalogue, CapacitorAllocationParameters parameters) {
         this(study, given, catalogue, parameters, new LightLoad(study), false);
@@ -104,11 +103,7 @@ final class Allocation {
             throw new StudyException("No plan was found within the counts and budgets: they allow neither keeping nor removing the banks of existingBanks");
         }
         writer = new BankPlanWriter(study, catalogue, economics, problems, light);
-        // Validation uses one core, so the idle banks are tried meanwhile.
-        AtomicReference<@Nullable IdleBanks> tried = new AtomicReference<>();
-        List<Runnable> jobs = List.of(() -> plans.addAll(Workers.map(found.size(), i -> writer.write(found.get(i)))), () -> tried.set(idleBanks()));
-        Workers.run(jobs.size(), job -> jobs.get(job).run());
-        idle = tried.get();
+        plans = new ArrayList<>(Workers.map(found.size(), i -> writer.write(found.get(i))));
         // Plans that break a hard limit are of use only where there is no other.
         if (isWithinLimits(plans.getFirst())) {
             plans.removeIf(plan -> !isWithinLimits(plan));
@@ -139,8 +134,11 @@ final class Allocation {
         if (best().state().violations().stream().anyMatch(violation -> !isHard(violation))) {
             study.warn("The plan leaves voltages outside their band. There they have a price, violationCostPerPuHour, and are no hard limit unless enforceVoltageBand is true");
         }
-        Optional.ofNullable(idle).ifPresent(banks -> study.warn("The network has idle banks: switching on " + Words.list(banks.ids()) + " would save " + Words.number(banks.lossesSavedKw())
-            + " kW of losses for nothing. The plan does not count on them, unless they are listed in existingBanks"));
+        IdleBanks idle = idleBanks();
+        if (idle != null) {
+            study.warn("The network has idle banks: switching on " + Words.list(idle.ids()) + " would save " + Words.number(idle.lossesSavedKw()) + " kW of losses for nothing. "
+                + "The plan does not count on them, unless they are listed in existingBanks");
+        }
         double cost = best().objective();
         double bound = search.lowerBound() + catalogue.removalOfAll();
         Double gap = Double.isNaN(bound) ? null : cost > 0 ? Math.max(0, 100 * (cost - bound) / cost) : 0;

@@ -73,6 +73,7 @@ final class Intake {
     private final List<String> skippedBuses = new ArrayList<>();
     private NetworkSnapshot snapshot;
     private Feeder feeder;
+    private @Nullable Network spare;
     private List<LoadLevel> loadLevels;
     private @Nullable Profiled profiled;
 
@@ -101,6 +102,7 @@ final class Intake {
         if (!feeder.isUnbalanced()) {
             leaveOutUnsolvable(levels, kind.rules());
         }
+        spare = skippedBuses.isEmpty() ? network : null;
         if (profiled != null && !skippedBuses.isEmpty()) {
             profiled = profiled(profiled.levels().profile(), kind, solver);
             loadLevels = profiled.levels().levels();
@@ -117,6 +119,13 @@ final class Intake {
 
     List<LoadLevel> loadLevels() {
         return loadLevels;
+    }
+
+    /** The copy that it has read, for the caller to use up; from then on, a new one. */
+    Network takeCopy() {
+        Network copy = spare == null ? snapshot.open() : spare;
+        spare = null;
+        return copy;
     }
 
     /** Null without a profile. */

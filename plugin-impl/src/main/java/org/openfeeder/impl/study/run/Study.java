@@ -80,7 +80,7 @@ public final class Study {
         validator = new Validator(intake.snapshot(), feeder.sources(), rules, this::disagree);
         Intake.Profiled profiled = intake.profiled();
         steps = profiled == null ? null : new StudySteps(feeder, validator, stepSolver, profiled.asGiven(), profiled.levels(), this::disagree);
-        initial = steps == null ? validator.validate(Scenario.of(Changes.NONE, loadLevels)) : steps.initial();
+        initial = steps == null ? validator.validateAsGiven(intake.takeCopy(), feeder, loadLevels) : steps.initial();
         Plausibility.check(feeder, initial, warnings::add);
         intake.compareWithStoredVoltages(initial);
         stepSeconds = steps == null ? 0 : (System.nanoTime() - startNanos) / 1e9;

@@ -62,6 +62,11 @@ public final class Validator {
         return new Planned(network, FeederReader.reread(network, sources));
     }
 
+    /** Takes a copy of the network as given, and uses it up. */
+    public State validateAsGiven(Network copy, Feeder feeder, List<LoadLevel> levels) {
+        return validate(new Planned(copy, feeder), Scenario.of(Changes.NONE, levels), levels.size()).getFirst();
+    }
+
     public State validate(Scenario scenario) {
         return validate(apply(scenario.changes()), scenario, scenario.levels().size()).getFirst();
     }
