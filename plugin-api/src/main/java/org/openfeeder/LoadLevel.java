@@ -16,7 +16,7 @@ public interface LoadLevel {
 
     String name();
 
-    /** The level's weight: means divide by the sum over the levels. A level of 0 hours is there for its limits alone. */
+    /** The level's weight: means divide by the sum over the levels. Only a result has levels of 0 hours: a profile's steps that are there for their limits. */
     double hours();
 
     /** Scales every load. */
@@ -50,7 +50,7 @@ public interface LoadLevel {
     @Value.Check
     default void check() {
         checkArgument(!name().isBlank(), "name must not be empty");
-        checkArgument(hours() >= 0 && hours() <= 1e9, "hours must be positive, or 0 for limits alone, not %s", hours());
+        checkArgument(hours() >= 0 && hours() <= 1e9, "hours must be positive, not %s", hours());
         checkArgument(loadFactor() >= 0 && Double.isFinite(loadFactor()), "loadFactor must be 0 or more, not %s", loadFactor());
         checkArgument(generationFactor() >= 0 && Double.isFinite(generationFactor()), "generationFactor must be 0 or more, not %s", generationFactor());
     }

@@ -96,7 +96,9 @@ public interface StudyParameters {
         checkArgument(loadLevels().size() <= 1000 && levelHours().size() <= 1000, "loadLevels and levelHours may have at most 1000 entries");
         Set<String> names = new HashSet<>();
         loadLevels().forEach(level -> checkArgument(names.add(level.name()), "loadLevels has two levels named '%s'", level.name()));
-        checkArgument(loadLevels().isEmpty() || loadLevels().stream().anyMatch(level -> level.hours() > 0), "hours must be positive in at least one of loadLevels");
+        for (int i = 0; i < loadLevels().size(); i++) {
+            checkArgument(loadLevels().get(i).hours() > 0, "loadLevels[%s]: hours must be positive, not 0", i);
+        }
         levelHours().forEach(hours -> checkArgument(hours > 0 && hours <= 1e9, "levelHours must be positive, not %s", hours));
         Double low = minVoltagePu();
         Double high = maxVoltagePu();
