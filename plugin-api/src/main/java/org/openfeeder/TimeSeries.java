@@ -31,7 +31,7 @@ public interface TimeSeries {
     /** By id: the steps of position that each regulating or scheduled device moves. */
     Map<String, Integer> operations();
 
-    /** Those without a load flow solution. They count in no other figure. */
+    /** Those at which some feeder has no load flow solution. They do not count in the energy or the extremes. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     List<String> unsolvedSteps();
 

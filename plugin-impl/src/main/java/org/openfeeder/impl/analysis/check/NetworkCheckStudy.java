@@ -46,11 +46,11 @@ public final class NetworkCheckStudy extends AbstractStudyProvider<NetworkCheckP
         Series series = study.series();
         List<String> unsolved = series.curves().unsolved.stream().mapToObj(series.steps().names()::get).toList();
         if (!unsolved.isEmpty()) {
-            study.warnFirst("The load flow has no solution at " + Words.count(unsolved.size(), "step") + ", which count in no figure: " + Words.list(unsolved)
+            study.warnFirst("The load flow has no solution at " + Words.count(unsolved.size(), "step") + ", at which only the feeders that have one are checked: " + Words.list(unsolved)
                 + ". The load there is more than the network can carry, or a slip in the profile");
         }
         boolean rated = study.initial().levels().getFirst().maxLoadingPercent() != null;
-        IntStream worst = IntStream.concat(series.breaches().stream().sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step).distinct().limit(WORST_STEPS), series.extremeSteps());
+        IntStream worst = IntStream.concat(series.worstSteps(Binding.WORST_FIRST).limit(WORST_STEPS), series.extremeSteps());
         return new NetworkCheckResult.Builder().from(study.conclude(study.initial().violations().isEmpty() && unsolved.isEmpty(), false, null))
             .buses(buses(series)).branches(branches(series)).worstSteps(worst.distinct().mapToObj(step -> step(series, step, rated)).toList())
             .steps(series.curves().solvedSteps().mapToObj(step -> step(series, step, rated)).toList()).build();

@@ -4,6 +4,7 @@ package org.openfeeder.impl.analysis.tap;
 import com.google.auto.service.AutoService;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
+import org.openfeeder.TimeSeries;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.network.limits.GridRules;
@@ -77,6 +78,7 @@ public final class TapCoordinationStudy extends AbstractStudyProvider<TapCoordin
         }
         warnOfNarrowDeadbands(study, parts, found.best());
         tellOfBreakers(study, found.best());
+        warnOfCaps(study, found.best(), parameters);
         return result(study, found, local);
     }
 
@@ -84,6 +86,13 @@ public final class TapCoordinationStudy extends AbstractStudyProvider<TapCoordin
     private static Coordination coordinate(Study study, List<List<Actuator>> actuators, State local, TapCoordinationParameters parameters) {
         return new BrokenLimits(study, Means.SETTINGS, List.of(study.initial(), local), violation -> true)
             .search(violation -> false, grid -> Coordination.of(study, grid, actuators, local, parameters), found -> found.best().state());
+    }
+
+    private static void warnOfCaps(Study study, TapPlan plan, TapCoordinationParameters parameters) {
+        TimeSeries time = plan.state().timeSeries();
+        if (time != null && !time.levelOfStep().isEmpty() && (parameters.maxTapOperations() != null || parameters.maxShuntOperations() != null)) {
+            study.warn("The caps on operations hold for one pass through the levels, not for the profile's " + time.steps() + " steps: timeSeries.operations counts those");
+        }
     }
 
     private static void tellOfBreakers(Study study, TapPlan plan) {

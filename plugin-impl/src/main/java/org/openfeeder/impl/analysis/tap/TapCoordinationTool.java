@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.powsybl.tools.Tool;
 import org.openfeeder.Analysis;
 import org.openfeeder.LevelState;
+import org.openfeeder.TimeSeries;
 import org.openfeeder.impl.network.apply.SettingChanges;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
@@ -66,11 +67,19 @@ public final class TapCoordinationTool extends AbstractStudyTool<TapCoordination
         result.solutions().stream().filter(plan -> result.solutions().size() > 1)
             .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, figure.apply(plan.objective()), Figure.kw(plan.state().lossesKw()), steps(plan)));
         String decision = (steps(best) == 0 ? "Keep the present settings." : "Move " + Words.count(best.operations().values().stream().filter(steps -> steps > 0).count(), "device") + " by "
-            + Words.count(steps(best), "step") + " in all.") + subject + figure.apply(best.objective()) + ", against " + figure.apply(result.initialObjective())
+            + Words.count(steps(best), "step") + " in all." + overTheProfile(best)) + subject + figure.apply(best.objective())
+            + ", against " + figure.apply(result.initialObjective())
             + " as given and " + figure.apply(result.localControlObjective()) + " under local control"
             + (best.state().violations().isEmpty() && !result.localControl().violations().isEmpty() ? ", which breaks limits that this plan meets." : ".");
         return new Presentation(result, decision, comparison, List.of(settings(result), setpoints(best), alternatives), csv(result),
             new Presentation.Benefit("objectiveSaved", result.initialObjective() - best.objective()), () -> pictures(best));
+    }
+
+    /** A profile passes from one group of steps to another again and again. */
+    private static String overTheProfile(TapPlan plan) {
+        TimeSeries time = plan.state().timeSeries();
+        return time == null || time.levelOfStep().isEmpty() ? "" : " That is from level to level, once; over the profile's " + time.steps() + " steps they make "
+            + Words.count(time.operations().values().stream().mapToInt(count -> count).sum(), "operation") + ".";
     }
 
     private static Pictures pictures(TapPlan plan) {

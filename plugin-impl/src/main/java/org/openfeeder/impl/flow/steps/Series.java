@@ -12,6 +12,7 @@ import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Steps;
 import org.openfeeder.impl.support.Words;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,11 @@ public record Series(Steps steps, List<Tally> tallies, Curves curves) {
         boolean rated = Doubles.max(curves.maxLoading) > 0;
         return IntStream.of(stepOfMost(step -> -curves.minVoltagePu[step]), stepOfMost(step -> curves.maxVoltagePu[step]),
             stepOfMost(step -> rated ? curves.maxLoading[step] : curves.sourceMw[step]), stepOfMost(step -> curves.sourceMw[step]), stepOfMost(step -> -curves.sourceMw[step]));
+    }
+
+    /** The steps at which broken limits are at their worst, worst first. It leaves out those at which another part has no solution. */
+    public IntStream worstSteps(Comparator<Breach> worstFirst) {
+        return breaches().stream().sorted(worstFirst).mapToInt(Breach::step).filter(step -> !curves.unsolved.get(step)).distinct();
     }
 
     /** Each broken limit, at the step where it is worst. */

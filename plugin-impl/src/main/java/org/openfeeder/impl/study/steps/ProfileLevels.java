@@ -49,7 +49,7 @@ public record ProfileLevels(Profile profile, List<LoadLevel> levels, int[] level
         }
         Profile.Groups groups = byDefault(profile, feeder, asGiven, solver);
         return new ProfileLevels(profile, groups.levels(), groups.levelOfStep(), true).with(extremes(asGiven), feeder)
-            .with(asGiven.breaches().stream().sorted(Binding.WORST_FIRST).map(breach -> Binding.of(asGiven, breach.step())).toList(), feeder);
+            .with(asGiven.worstSteps(Binding.WORST_FIRST).mapToObj(step -> Binding.of(asGiven, step)).toList(), feeder);
     }
 
     /** With the first few of these steps that are no level yet. This one, if there is none. */

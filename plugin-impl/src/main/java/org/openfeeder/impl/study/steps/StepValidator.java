@@ -61,7 +61,7 @@ public record StepValidator(Validator validator, StepSolver solver, ProfileLevel
         if (!levels.grouped() || solved.length == 0) {
             return new int[0];
         }
-        IntStream worst = series.breaches().stream().sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step).distinct().limit(WORST);
+        IntStream worst = series.worstSteps(Binding.WORST_FIRST).limit(WORST);
         IntStream sample = new Random(solved.length).ints(SAMPLE, 0, solved.length).map(i -> solved[i]);
         return Streams.concat(series.extremeSteps().limit(3), worst, sample).distinct().toArray();
     }

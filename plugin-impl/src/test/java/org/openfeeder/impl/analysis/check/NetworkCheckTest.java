@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openfeeder.BusService;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.Status;
+import org.openfeeder.Violation;
 import org.openfeeder.check.BranchCheck;
 import org.openfeeder.check.BusCheck;
 import org.openfeeder.check.NetworkCheck;
@@ -51,6 +52,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -134,6 +136,19 @@ class NetworkCheckTest {
         assertThat(result.initial().timeSeries().unsolvedSteps()).containsExactly("77");
         assertThat(result.steps()).hasSize(199).allSatisfy(step -> assertThat(step.lossesKw()).isCloseTo(result.initial().lossesKw(), within(1e-4)));
         assertThat(new NetworkCheckTool().present(result).headline()).startsWith("The load flow has no solution at 1 step, first at 77.");
+    }
+
+    @Test
+    void anotherFeederIsStillCheckedAtSuchAStep() {
+        Sketch sketch = Sketch.chain(1, false).bus("FAR", 20);
+        sketch.line("LONG", "B0", "FAR", 10, 10);
+        sketch.load("FARM", "FAR", 1, 0.5);
+
+        NetworkCheckResult result = RandomProfile.of(IntStream.rangeClosed(1, 200).mapToObj(hour -> hour + "," + (hour == 77 ? 25 : 1))
+            .collect(Collectors.joining("\n", "hour,loadFactor\n", ""))).check(sketch.network());
+
+        assertThat(result.initial().timeSeries().unsolvedSteps()).containsExactly("77");
+        assertThat(result.initial().violations()).extracting(Violation::elementId, Violation::level).containsExactly(tuple("B1", "77"));
     }
 
     @Test
