@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 /** Studies over SimBench's year of quarter hours, each timed from its files to a validated result. */
 final class StepCases {
 
-    private static final Path YEAR = Path.of("../shared/public/simbench/factors-year.csv");
+    private static final Path YEAR = Networks.PUBLIC_DATA.resolve("simbench/factors-year.csv");
 
     private StepCases() {
     }

@@ -28,6 +28,7 @@ final class LongFormat {
     private static final Pattern TIME = Pattern.compile("(?iu)((interval|reading|local)[ _-]?)?(time[ _-]?(stamp)?|date[ _-]?time|date|start|end|hour|zeit(stempel)?|datum|hora|heure)");
     private static final Pattern VALUE = Pattern.compile("(?iu)value|reading|quantity|wert|valor|valeur");
     private static final Pattern UNIT = Pattern.compile("(?iu)unit|uom|einheit|unidade|unité");
+    private static final Pattern LOOSE_PREFIX = Pattern.compile("(?i)(?<![a-z])([kM])[ _-](?=W|var)");
 
     private final Layout layout;
     private final NumberCells numbers;
@@ -52,7 +53,7 @@ final class LongFormat {
                 int[] meters = matching(headers, METER.asMatchPredicate());
                 int[] times = matching(headers, TIME.asMatchPredicate());
                 int[] units = matching(headers, UNIT.asMatchPredicate());
-                int[] values = matching(headers, units.length > 0 ? VALUE.asMatchPredicate() : header -> Column.parse("value " + header) != null);
+                int[] values = matching(headers, units.length > 0 ? VALUE.asMatchPredicate() : header -> quantity(header) != null);
                 if (meters.length > 0 && times.length > 0 && values.length > 0) {
                     // A date and a time of day make one label; of a start and an end, the first will do.
                     int[] label = times.length > 1 && headers.get(times[0]).matches("(?i)date|datum") ? Arrays.copyOf(times, 2) : Arrays.copyOf(times, 1);
@@ -76,6 +77,11 @@ final class LongFormat {
         return IntStream.range(0, headers.size()).filter(i -> !headers.get(i).isEmpty() && headers.get(i).length() < 100 && wanted.test(headers.get(i))).toArray();
     }
 
+    /** Takes a heading such as kWh or "Energy (kWh)". A prefix that stands apart, as in "k Wh", is still the unit's. */
+    private static @Nullable Column quantity(String heading) {
+        return Column.parse("value " + LOOSE_PREFIX.matcher(heading).replaceAll("$1"));
+    }
+
     private void add(CsvRow row) {
         if (row.number() <= layout.headerRow() || row.isBlank() || row.cell(0).startsWith("#")) {
             return;
@@ -84,7 +90,7 @@ final class LongFormat {
         String label = Arrays.stream(layout.time()).mapToObj(row::cell).collect(Collectors.joining(" "));
         for (int cell : layout.values()) {
             String heading = layout.unit() < 0 ? layout.headers().get(cell) : row.cell(layout.unit());
-            Column scale = Column.parse("value " + heading);
+            Column scale = quantity(heading);
             if (meter.isEmpty() || scale == null) {
                 throw new StudyException("row " + row.number() + ": " + (meter.isEmpty() ? "it names no meter" : "'" + Ascii.truncate(heading, 40, "...") + "' is no unit of power or energy"));
             }

@@ -49,7 +49,7 @@ class MeterDataTest {
         "time,A kWh,A kvarh,B Wh / 2025-06-01 00:00,25,5,500 / 2025-06-01 00:15,50,10,250",
         "time,A,A,B / ,kW,kvar,kW / 2025-06-01 00:00,100,20,2 / 2025-06-01 00:15,200,40,1",
         "time;A kW;A;B / hh:mm;kW;[kvarh];(W) / 00:00;100;5;2000 / 00:15;200;10;1000",
-        "meter,timestamp,kWh,kvarh / A,2025-06-01 00:00,25,5 / A,2025-06-01 00:15,50,10 / B,2025-06-01 00:00,0.5, / B,2025-06-01 00:15,0.25,",
+        "meter,timestamp,k Wh,Reactive (kvarh) / A,2025-06-01 00:00,25,5 / A,2025-06-01 00:15,50,10 / B,2025-06-01 00:00,0.5, / B,2025-06-01 00:15,0.25,",
         "Export / Date;Time;Meter ID;Value;Unit;Status / 01.06.2025;00:15;A;50;kWh;ok / 01.06.2025;00:15;A;40;kvar;ok / 01.06.2025;00:15;B;0,25;kWh;ok"
             + " / 01.06.2025;00:00;B;0,5;kWh;ok / 01.06.2025;00:00;A;25;kWh;ok / 01.06.2025;00:00;A;20;kvar;ok"})
     void energiesUnitsAndLongFormsGiveTheSamePowers(String text) throws IOException {
