@@ -44,7 +44,8 @@ public final class Benchmarks {
         for (String name : cases.keySet().stream().filter(Pattern.compile(args[0]).asPredicate()).toList()) {
             List<String> lines = output(ProcessHandle.current().info().command().orElseThrow(), "-XX:+UseParallelGC", "--enable-native-access=ALL-UNNAMED",
                 name.endsWith(" 100000") ? "-Xmx3400m" : name.matches("target (capacitors|taps).*") ? "-Xmx700m" : "-Xmx1600m",
-                "-Dlogback.configurationFile=itests/src/distribution/etc/logback-itools.xml", "-cp", System.getProperty("java.class.path"), Benchmarks.class.getName(), "--one", name);
+                "-XX:ActiveProcessorCount=" + (name.startsWith("one core") ? 1 : Runtime.getRuntime().availableProcessors()),
+                    "-Dlogback.configurationFile=itests/src/distribution/etc/logback-itools.xml", "-cp", System.getProperty("java.class.path"), Benchmarks.class.getName(), "--one", name);
             out.println("| " + name + " | " + lines.stream().filter(line -> line.startsWith(RESULT)).map(line -> line.substring(RESULT.length())).findFirst()
                 .orElseGet(() -> "not run: " + lines.stream().filter(line -> line.matches(".*(Exception|Error).*")).findFirst().orElse("")) + " |");
         }
@@ -57,6 +58,8 @@ public final class Benchmarks {
         Stream.of("gasperin23", "baran33", "mantovani136")
             .forEach(name -> cases.put("peers capacitors " + name, withSolvers(() -> new CapacitorPeers(name, name.equals("mantovani136") ? 6 : 3).compare())));
         Stream.of("baran33", "tpc84", "mantovani136").forEach(name -> cases.put("peers reconfiguration " + name, withSolvers(() -> ReconfigurationPeers.compare(name))));
+        cases.put("one core steps balanced", () -> StepPeers.besidePowerGridModel(1));
+        cases.put("one core steps three-phase", () -> StepPeers.besidePowerGridModel(3));
         // Last, since the launcher's build replaces the jars that the others run on.
         cases.put("cold start", Benchmarks::coldStart);
         return cases;

@@ -14,6 +14,7 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.network.apply.Changes;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.search.banks.AllocationSearch;
@@ -26,7 +27,6 @@ import org.openfeeder.impl.search.banks.Layout;
 import org.openfeeder.impl.search.banks.OperatingCost;
 import org.openfeeder.impl.search.banks.PartProblem;
 import org.openfeeder.impl.search.banks.SharedCaps;
-import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
 import org.openfeeder.impl.support.Words;
@@ -77,7 +77,7 @@ final class Allocation {
         this.catalogue = catalogue;
         this.parameters = parameters;
         economics = Economics.of(parameters);
-        outsideAsGiven = study.initial().violations().stream().filter(BrokenLimits::isVoltage).map(Violation::elementId).collect(Collectors.toSet());
+        outsideAsGiven = study.initial().violations().stream().filter(Excess::isVoltage).map(Violation::elementId).collect(Collectors.toSet());
         Leeway leeway = given.rules().leeway();
         HardBand.Allowance asGiven = new HardBand.Allowance(leeway, 0);
         allowances = holdsAtLightLoad ? List.of(asGiven, light.allowance()) : Collections.nCopies(study.levels().size(), asGiven);
@@ -117,7 +117,7 @@ final class Allocation {
 
     /** This, unless its fixed banks take a feeder out of a hard band at light load: then the search again, with that level as a limit. */
     Allocation orOneThatHoldsAtLightLoad() {
-        boolean leavesBand = best().lightLoadViolations().stream().anyMatch(violation -> BrokenLimits.isVoltage(violation) && enforced.contains(violation.elementId()));
+        boolean leavesBand = best().lightLoadViolations().stream().anyMatch(violation -> Excess.isVoltage(violation) && enforced.contains(violation.elementId()));
         if (!leavesBand || !parameters.transformerTaps().isEmpty() || study.control().stoppedEarly()) {
             return this;
         }
@@ -151,7 +151,7 @@ final class Allocation {
     }
 
     private boolean isHard(Violation violation) {
-        return !BrokenLimits.isVoltage(violation) || enforced.contains(violation.elementId());
+        return !Excess.isVoltage(violation) || enforced.contains(violation.elementId());
     }
 
     private boolean enforcesBand(Part part) {

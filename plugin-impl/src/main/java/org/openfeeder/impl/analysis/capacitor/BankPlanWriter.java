@@ -9,6 +9,7 @@ import org.openfeeder.capacitor.CapacitorPlan;
 import org.openfeeder.capacitor.Costs;
 import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.network.apply.BankChanges;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.search.banks.BankKind;
 import org.openfeeder.impl.search.banks.Catalogue;
@@ -19,7 +20,6 @@ import org.openfeeder.impl.search.banks.Operation;
 import org.openfeeder.impl.search.banks.OperationSearch;
 import org.openfeeder.impl.search.banks.PartProblem;
 import org.openfeeder.impl.search.banks.StatePricer;
-import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
 import org.openfeeder.impl.support.Words;
@@ -81,7 +81,7 @@ final class BankPlanWriter {
         State state = study.validate(new Scenario(BankChanges.of(banks, removed), study.loadLevels(), level -> sections(banks, level), taps));
         Costs costs = costs(kinds, state, taps);
         double searched = operations.stream().mapToDouble(Operation::cost).sum() + catalogue.removalOfAll();
-        if (state.violations().stream().allMatch(BrokenLimits::isVoltage) && searched < parts.getFirst().scale.penalty()) {
+        if (state.violations().stream().allMatch(Excess::isVoltage) && searched < parts.getFirst().scale.penalty()) {
             study.compare("the present cost", searched, costs.total(), rounding());
         }
         double saving = (running(initialCosts) - running(costs)) / economics.annuity();

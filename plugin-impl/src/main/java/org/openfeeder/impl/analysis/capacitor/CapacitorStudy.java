@@ -8,6 +8,7 @@ import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
 import org.openfeeder.capacitor.ExistingBank;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.study.run.AbstractStudyProvider;
@@ -53,7 +54,7 @@ public final class CapacitorStudy extends AbstractStudyProvider<CapacitorAllocat
         Catalogue catalogue = Catalogue.of(study.feeder(), parameters);
         // By default a band is hard only where it is met, so no voltage that is broken as given is a hard limit.
         boolean enforced = Boolean.TRUE.equals(parameters.enforceVoltageBand());
-        return new BrokenLimits(study, Means.PURCHASES, List.of(study.initial()), violation -> enforced || !BrokenLimits.isVoltage(violation))
+        return new BrokenLimits(study, Means.PURCHASES, List.of(study.initial()), violation -> enforced || !Excess.isVoltage(violation))
             .search(violation -> false, grid -> new Allocation(study, grid, catalogue, parameters), found -> found.best().state())
             .orOneThatHoldsAtLightLoad().result();
     }

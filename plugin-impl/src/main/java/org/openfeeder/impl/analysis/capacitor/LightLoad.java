@@ -13,12 +13,12 @@ import org.openfeeder.capacitor.Bank;
 import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.apply.BankChanges;
 import org.openfeeder.impl.network.apply.Changes;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.banks.HardBand;
-import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
 
@@ -68,8 +68,8 @@ final class LightLoad {
         Map<String, Integer> off = banks.stream().filter(Bank::switched).collect(Collectors.toMap(Bank::id, bank -> 0));
         try {
             List<Violation> with = study.validateAtLevels(new Scenario(BankChanges.of(banks, removed), List.of(level), any -> off, bandFactors)).violations();
-            Map<Leeway.Key, Double> before = with.isEmpty() ? Map.of() : asGiven.get().stream().collect(Collectors.toMap(Leeway.Key::of, BrokenLimits::excess));
-            return with.stream().filter(violation -> BrokenLimits.excess(violation) > before.getOrDefault(Leeway.Key.of(violation), 0.0) + ROUNDING).toList();
+            Map<Leeway.Key, Double> before = with.isEmpty() ? Map.of() : asGiven.get().stream().collect(Collectors.toMap(Leeway.Key::of, Excess::of));
+            return with.stream().filter(violation -> Excess.of(violation) > before.getOrDefault(Leeway.Key.of(violation), 0.0) + ROUNDING).toList();
         } catch (StudyException e) {
             study.warn("The fixed banks could not be checked at light load. " + e.getMessage());
             return List.of();

@@ -7,13 +7,11 @@ import org.openfeeder.TimeSeries;
 import org.openfeeder.Violation;
 import org.openfeeder.check.BranchCheck;
 import org.openfeeder.check.NetworkCheckResult;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.present.tables.Figure;
-import org.openfeeder.impl.study.run.BrokenLimits;
-import org.openfeeder.impl.study.steps.Binding;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,8 +37,7 @@ final class Findings {
         if (state.deEnergisedLoadKw() > 0) {
             sentences.add(new Figure(state.deEnergisedLoadKw(), 0) + " kW of load has no supply.");
         }
-        Comparator<Violation> worstFirst = Comparator.comparingDouble(violation -> -Binding.severity(violation.type(), BrokenLimits.excess(violation)));
-        state.violations().stream().sorted(worstFirst).collect(Collectors.groupingBy(Findings::trouble, LinkedHashMap::new, Collectors.toList()))
+        state.violations().stream().sorted(Excess.WORST_FIRST).collect(Collectors.groupingBy(Findings::trouble, LinkedHashMap::new, Collectors.toList()))
             .forEach((trouble, violations) -> sentences.add(describe(trouble, violations)));
         sentences.add(state.violations().isEmpty() ? health() : extent());
         return String.join(" ", sentences).strip();
@@ -56,7 +53,7 @@ final class Findings {
 
     private String describe(String trouble, List<Violation> violations) {
         Violation worst = violations.getFirst();
-        boolean voltage = BrokenLimits.isVoltage(worst);
+        boolean voltage = Excess.isVoltage(worst);
         long count = violations.stream().map(Violation::elementId).distinct().count();
         String figure = voltage ? Figure.pu(worst.value()) + " pu" : new Figure(100 * worst.value() / worst.limit(), 0) + "%";
         return trouble + (count == 1 ? "" : Words.count(count, voltage ? "bus" : "branch") + ", worst at ") + worst.elementId() + ": " + figure

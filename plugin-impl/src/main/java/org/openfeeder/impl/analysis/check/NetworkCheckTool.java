@@ -9,14 +9,13 @@ import org.openfeeder.check.NetworkCheck;
 import org.openfeeder.check.NetworkCheckParameters;
 import org.openfeeder.check.NetworkCheckResult;
 import org.openfeeder.check.StepCheck;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
 import org.openfeeder.impl.present.tables.Figure;
 import org.openfeeder.impl.present.tables.Pictures;
 import org.openfeeder.impl.present.tables.Presentation;
 import org.openfeeder.impl.present.tables.Table;
-import org.openfeeder.impl.study.run.BrokenLimits;
-import org.openfeeder.impl.study.steps.Binding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +43,7 @@ public final class NetworkCheckTool extends AbstractStudyTool<NetworkCheckParame
     @Override
     public Presentation present(NetworkCheckResult result) {
         // The worst network comes first in a batch, as the one with most to gain.
-        double severity = result.initial().violations().stream().mapToDouble(violation -> Binding.severity(violation.type(), BrokenLimits.excess(violation))).max().orElse(0);
+        double severity = result.initial().violations().stream().mapToDouble(Excess::severity).max().orElse(0);
         return new Presentation(result, new Findings(result).headline(), Comparison.asGiven(result.initial()), List.of(branches(result), buses(result), steps(result), operations(result)),
             csv(result), new Presentation.Benefit("worstExcessPercent", 100 * severity), () -> new Pictures(List.of(), List.of(), List.of(), timelines(result)));
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.formats.profile;
 
+import com.google.common.base.CharMatcher;
 import org.openfeeder.ProfileGaps;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
@@ -31,7 +32,8 @@ final class MeterMatching {
         List<String> refusals = new ArrayList<>();
         if (!unknown.isEmpty() && parameters.unknownMeters() == UnknownMeters.REFUSE) {
             String complaint = equipment.complaint(unknown);
-            refusals.add(complaint + (complaint.endsWith("?") ? "" : ".") + " Set unknownMeters=SKIP to leave such columns out");
+            refusals.add(complaint + (complaint.endsWith("?") ? "" : ".") + " Set unknownMeters=SKIP to leave such columns out"
+                    + (unknown.stream().allMatch(CharMatcher.ascii()::matchesAllOf) ? "" : "; if their letters look wrong, give --load-profile-encoding"));
         }
         if (!gaps.isEmpty() && parameters.profileGaps() == ProfileGaps.REFUSE) {
             refusals.add("the profile lacks " + describe(gaps, Equipment.MAX_NAMED) + ". Set profileGaps=INTERPOLATE to fill gaps");

@@ -7,7 +7,6 @@ import com.google.common.primitives.Doubles;
 import com.powsybl.iidm.network.Network;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LevelState;
-import org.openfeeder.LimitType;
 import org.openfeeder.Plan;
 import org.openfeeder.PlanResult;
 import org.openfeeder.State;
@@ -16,6 +15,7 @@ import org.openfeeder.StudyResult;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.apply.StoredFlows;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.read.Coordinates;
@@ -102,7 +102,7 @@ public final class HtmlReport {
             html.add("$", heatMaps(picture));
         }
         LevelState worst = Collections.min(state.levels(), Comparator.comparingDouble(LevelState::minVoltagePu));
-        Set<String> outside = state.violations().stream().filter(violation -> violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE)
+        Set<String> outside = state.violations().stream().filter(Excess::isVoltage)
             .map(Violation::elementId).collect(Collectors.toSet());
         String title = "Voltage" + (after == null ? "" : " with the plan") + (state.levels().size() > 1 ? ", at level " + worst.name() + ", where it is lowest" : "")
             + (worst.phaseVoltagesPu().isEmpty() ? "" : ", on each bus's phase furthest from 1 pu");

@@ -8,6 +8,7 @@ import org.openfeeder.Status;
 import org.openfeeder.StudyResult;
 import org.openfeeder.TimeSeries;
 import org.openfeeder.Violation;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.support.Words;
 
 import java.util.Comparator;
@@ -73,7 +74,7 @@ public record Presentation(StudyResult result, String decision, Table comparison
     }
 
     private static Figure figure(Violation violation, double value) {
-        return violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE ? Figure.pu(value) : new Figure(value, 1);
+        return Excess.isVoltage(violation) ? Figure.pu(value) : new Figure(value, 1);
     }
 
     public static String describe(LimitType type) {

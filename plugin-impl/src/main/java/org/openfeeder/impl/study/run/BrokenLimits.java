@@ -7,6 +7,7 @@ import org.openfeeder.LimitType;
 import org.openfeeder.State;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.Source;
@@ -55,7 +56,7 @@ public final class BrokenLimits {
         this.means = means;
         this.isHard = isHard;
         asGiven.stream().flatMap(state -> state.violations().stream()).filter(isHard)
-            .forEach(violation -> given.merge(Leeway.Key.of(violation), violation, BinaryOperator.maxBy(Comparator.comparingDouble(BrokenLimits::excess))));
+            .forEach(violation -> given.merge(Leeway.Key.of(violation), violation, BinaryOperator.maxBy(Comparator.comparingDouble(Excess::of))));
     }
 
     /**
@@ -78,7 +79,7 @@ public final class BrokenLimits {
             found = search.apply(gridWith(tolerated));
         }
         // Mending one limit is not worth breaking another, or letting another grow.
-        Set<Leeway.Key> all = Sets.union(tolerated, keys(violation -> means == Means.PURCHASES || !isVoltage(violation)));
+        Set<Leeway.Key> all = Sets.union(tolerated, keys(violation -> means == Means.PURCHASES || !Excess.isVoltage(violation)));
         if (all.size() > tolerated.size() && goesBeyond(stateOf.apply(found), all) && !study.control().shouldStop()) {
             T harmless = search.apply(gridWith(all));
             if (!goesBeyond(stateOf.apply(harmless), all)) {
@@ -88,17 +89,8 @@ public final class BrokenLimits {
         return tell(found, tolerated, stateOf);
     }
 
-    public static boolean isVoltage(Violation violation) {
-        return violation.type() == LimitType.LOW_VOLTAGE || violation.type() == LimitType.HIGH_VOLTAGE;
-    }
-
-    /** How far a limit is broken: in pu for a voltage, and else as a share of the limit. */
-    public static double excess(Violation violation) {
-        return Math.abs(violation.value() - violation.limit()) / (isVoltage(violation) || violation.limit() == 0 ? 1 : Math.abs(violation.limit()));
-    }
-
     private boolean cannotMend(Violation before, List<Violation> left) {
-        if (isVoltage(before) && means == Means.PURCHASES) {
+        if (Excess.isVoltage(before) && means == Means.PURCHASES) {
             // Equipment that leaves some voltages too high is not bought for the others.
             return left.stream().anyMatch(violation -> violation.type() == before.type() && given.containsKey(Leeway.Key.of(violation)));
         }
@@ -106,14 +98,14 @@ public final class BrokenLimits {
         if (after.isEmpty()) {
             return false;
         }
-        if (isVoltage(before)) {
+        if (Excess.isVoltage(before)) {
             return worst(given.values(), before.type()) - worst(left, before.type()) < VOLTAGE_RELIEF_PU;
         }
-        return means != Means.SWITCHING || excess(before) - excess(after.get()) < FLOW_RELIEF;
+        return means != Means.SWITCHING || Excess.of(before) - Excess.of(after.get()) < FLOW_RELIEF;
     }
 
     private static double worst(Collection<Violation> violations, LimitType type) {
-        return violations.stream().filter(violation -> violation.type() == type).mapToDouble(BrokenLimits::excess).max().orElse(0);
+        return violations.stream().filter(violation -> violation.type() == type).mapToDouble(Excess::of).max().orElse(0);
     }
 
     private boolean goesBeyond(State state, Set<Leeway.Key> tolerated) {
@@ -122,7 +114,7 @@ public final class BrokenLimits {
 
     private boolean hasGrown(Violation violation) {
         Violation before = Objects.requireNonNull(given.get(Leeway.Key.of(violation)));
-        return excess(violation) > excess(before) + 2 * (isVoltage(violation) ? VOLTAGE_GROWTH_PU : FLOW_GROWTH * (1 + excess(before)));
+        return Excess.of(violation) > Excess.of(before) + 2 * (Excess.isVoltage(violation) ? VOLTAGE_GROWTH_PU : FLOW_GROWTH * (1 + Excess.of(before)));
     }
 
     private <T> T tell(T found, Set<Leeway.Key> tolerated, Function<T, State> stateOf) {
@@ -153,7 +145,7 @@ public final class BrokenLimits {
             } else if (sources.contains(violation.elementId())) {
                 leeway.sourceFlows().put(Leeway.Key.of(violation), violation.value() + Math.copySign(SOURCE_GROWTH, violation.value() - violation.limit()));
             } else {
-                leeway.branchFactors().put(Leeway.Key.of(violation), (1 + excess(violation)) * (1 + FLOW_GROWTH));
+                leeway.branchFactors().put(Leeway.Key.of(violation), (1 + Excess.of(violation)) * (1 + FLOW_GROWTH));
             }
         }
         spreadToJunctions(leeway.lowPu(), Math::min);

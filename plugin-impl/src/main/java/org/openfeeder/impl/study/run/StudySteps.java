@@ -9,6 +9,7 @@ import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.network.apply.Changes;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.study.steps.Binding;
@@ -31,7 +32,7 @@ import java.util.stream.IntStream;
 /** A study's profile. It holds each plan to every step, and gathers the steps that searches must see as levels in the next round. */
 public final class StudySteps {
 
-    /** As {@link BrokenLimits#excess}: less is no worse. */
+    /** As {@link Excess#of}: less is no worse. */
     private static final double SAME = 1e-5;
 
     private final Feeder feeder;
@@ -51,7 +52,7 @@ public final class StudySteps {
         this.asGiven = asGiven;
         this.levels = levels;
         this.disagreements = disagreements;
-        givenExcess = asGiven.breaches().stream().collect(Collectors.toMap(breach -> Leeway.Key.of(breach.violation()), breach -> BrokenLimits.excess(breach.violation())));
+        givenExcess = asGiven.breaches().stream().collect(Collectors.toMap(breach -> Leeway.Key.of(breach.violation()), breach -> Excess.of(breach.violation())));
     }
 
     public Series asGiven() {
@@ -66,7 +67,7 @@ public final class StudySteps {
     /** The steps at which a series has no solution, or is worst for a limit that it breaks further than the network as given. The worst come first. */
     public List<Binding> worseThanGiven(Series series) {
         return IntStream.concat(series.curves().unsolved.stream().limit(1), series.breaches().stream()
-            .filter(breach -> BrokenLimits.excess(breach.violation()) > givenExcess.getOrDefault(Leeway.Key.of(breach.violation()), 0.0) + Tally.TOLERANCE)
+            .filter(breach -> Excess.of(breach.violation()) > givenExcess.getOrDefault(Leeway.Key.of(breach.violation()), 0.0) + Tally.TOLERANCE)
             .sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step)).distinct().mapToObj(step -> Binding.of(series, step)).toList();
     }
 
@@ -90,7 +91,7 @@ public final class StudySteps {
     State validate(Scenario scenario) {
         StepValidator.Checked checked = stepValidator(validator, solver).validate(scenario);
         Series series = checked.series();
-        Map<Leeway.Key, Double> seen = checked.atLevels().stream().collect(Collectors.toMap(Leeway.Key::of, BrokenLimits::excess));
+        Map<Leeway.Key, Double> seen = checked.atLevels().stream().collect(Collectors.toMap(Leeway.Key::of, Excess::of));
         series.curves().unsolved.stream().limit(1).forEach(step -> wanted.add(new Wanted(Binding.of(series, step), Double.POSITIVE_INFINITY)));
         series.breaches().stream().filter(breach -> isHard.test(breach.violation()) && isUnseen(breach.violation(), seen))
             .forEach(breach -> wanted.add(new Wanted(Binding.of(series, breach.step()), breach.excess())));
@@ -120,11 +121,11 @@ public final class StudySteps {
     /** Whether the levels hide this from a search: it is new or has grown, or they show it mended. Voltages that are broken as given count as one. */
     private boolean isUnseen(Violation violation, Map<Leeway.Key, Double> atLevels) {
         Leeway.Key key = Leeway.Key.of(violation);
-        double excess = BrokenLimits.excess(violation);
+        double excess = Excess.of(violation);
         if (excess > givenExcess.getOrDefault(key, 0.0) + SAME || !givenExcess.containsKey(key)) {
             return !atLevels.containsKey(key) || excess > atLevels.get(key) + SAME;
         }
-        return BrokenLimits.isVoltage(violation) ? atLevels.keySet().stream().noneMatch(other -> other.type() == key.type()) : !atLevels.containsKey(key);
+        return Excess.isVoltage(violation) ? atLevels.keySet().stream().noneMatch(other -> other.type() == key.type()) : !atLevels.containsKey(key);
     }
 
     private record Wanted(Binding binding, double excess) { }

@@ -11,7 +11,9 @@ import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.steps.Curves;
 import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.flow.steps.Tally;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
+import org.openfeeder.impl.study.validate.ServiceTally;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +33,7 @@ final class SeriesState {
         Curves curves = series.curves();
         Map<Leeway.Key, Violation> violations = new LinkedHashMap<>();
         Stream.concat(series.breaches().stream().map(Series.Breach::violation), levels.violations().stream())
-            .forEach(violation -> violations.merge(Leeway.Key.of(violation), violation, (step, level) -> distance(level) > distance(step) + 1e-5 * Math.abs(step.limit()) ? level : step));
+            .forEach(violation -> violations.merge(Leeway.Key.of(violation), violation, (step, level) -> Excess.of(level) > Excess.of(step) + 1e-5 ? level : step));
         int lowest = series.stepOfMost(step -> -curves.minVoltagePu[step]);
         int highest = series.stepOfMost(step -> curves.maxVoltagePu[step]);
         List<String> names = series.steps().names();
@@ -43,22 +45,15 @@ final class SeriesState {
             .serviceQuality(service(series, levels.serviceQuality())).timeSeries(time).build();
     }
 
-    private static double distance(Violation violation) {
-        return Math.abs(violation.value() - violation.limit());
-    }
-
     /** Of the buses that have load at some level. */
     private static ServiceQuality service(Series series, ServiceQuality atLevels) {
         Map<String, BusService> byBus = new HashMap<>();
         for (Tally tally : series.tallies()) {
             for (int site = 0; site < tally.part.sites().size(); site++) {
-                double precarious = 100 * tally.hoursPrecarious[site] / tally.solvedHours();
-                double critical = 100 * tally.hoursCritical[site] / tally.solvedHours();
                 String id = tally.part.sites().get(site).id();
-                byBus.put(id, new BusService.Builder().busId(id).adequatePercent(Math.max(0, 100 - precarious - critical)).drpPercent(precarious).drcPercent(critical).build());
+                byBus.put(id, ServiceTally.ofBus(id, tally.hoursPrecarious[site] / tally.solvedHours(), tally.hoursCritical[site] / tally.solvedHours()));
             }
         }
-        List<BusService> buses = atLevels.buses().stream().map(bus -> byBus.getOrDefault(bus.busId(), bus)).toList();
-        return new ServiceQuality.Builder().buses(buses).iccPercent(100.0 * buses.stream().filter(bus -> bus.drcPercent() > 0).count() / Math.max(1, buses.size())).build();
+        return ServiceTally.summarise(atLevels.buses().stream().map(bus -> byBus.getOrDefault(bus.busId(), bus)).toList());
     }
 }

@@ -7,12 +7,14 @@ import org.openfeeder.ServiceQuality;
 import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.support.Words;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Counts the time that each load bus spends in each band of service quality (Gasperin 2008, section 2.1). A bus is as bad as its worst phase. */
-final class ServiceTally {
+public final class ServiceTally {
 
     private static final int ADEQUATE = 0;
     private static final int PRECARIOUS = 1;
@@ -37,13 +39,19 @@ final class ServiceTally {
     }
 
     ServiceQuality build() {
-        ServiceQuality.Builder quality = new ServiceQuality.Builder();
-        shares.forEach((busId, time) -> {
-            double all = Math.max(Double.MIN_NORMAL, time[ADEQUATE] + time[PRECARIOUS] + time[CRITICAL]);
-            quality.addBuses(new BusService.Builder().busId(busId).adequatePercent(time[ADEQUATE] / all * 100).drpPercent(time[PRECARIOUS] / all * 100)
-                .drcPercent(time[CRITICAL] / all * 100).build());
-        });
-        return quality.iccPercent(100.0 * shares.values().stream().filter(time -> time[CRITICAL] > 0).count() / Math.max(1, shares.size())).build();
+        return summarise(shares.entrySet().stream().map(bus -> {
+            double all = Math.max(Double.MIN_NORMAL, Arrays.stream(bus.getValue()).sum());
+            return ofBus(bus.getKey(), bus.getValue()[PRECARIOUS] / all, bus.getValue()[CRITICAL] / all);
+        }).toList());
+    }
+
+    /** Takes shares of the time. */
+    public static BusService ofBus(String busId, double precarious, double critical) {
+        return new BusService.Builder().busId(busId).adequatePercent(Math.max(0, 100 * (1 - precarious - critical))).drpPercent(100 * precarious).drcPercent(100 * critical).build();
+    }
+
+    public static ServiceQuality summarise(List<BusService> buses) {
+        return new ServiceQuality.Builder().buses(buses).iccPercent(100.0 * buses.stream().filter(bus -> bus.drcPercent() > 0).count() / Math.max(1, buses.size())).build();
     }
 
     private static boolean isWithin(double pu, double low, double high) {

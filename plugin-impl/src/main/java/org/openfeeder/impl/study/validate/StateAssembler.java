@@ -15,6 +15,7 @@ import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.flow.steps.Tally;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Level;
@@ -129,12 +130,7 @@ final class StateAssembler {
 
     private void note(String id, LimitType type, Level level, double value, double limit) {
         worst.merge(List.of(id, type), new Violation.Builder().elementId(id).type(type).level(level.name()).value(value).limit(limit).build(),
-            (old, next) -> excess(next) > excess(old) ? next : old);
-    }
-
-    /** As a share of the limit, since the two sides of a transformer have unlike currents. */
-    private static double excess(Violation violation) {
-        return Math.abs(violation.value() - violation.limit()) / (violation.limit() == 0 ? 1 : Math.abs(violation.limit()));
+            (old, next) -> Excess.of(next) > Excess.of(old) ? next : old);
     }
 
     private static final class MostLoaded {

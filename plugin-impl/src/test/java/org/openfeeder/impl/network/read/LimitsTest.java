@@ -23,7 +23,7 @@ import org.openfeeder.Violation;
 import org.openfeeder.hosting.HostingCapacity;
 import org.openfeeder.hosting.HostingCapacityParameters;
 import org.openfeeder.hosting.HostingCapacityResult;
-import org.openfeeder.impl.study.run.BrokenLimits;
+import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
 import org.openfeeder.impl.testing.ReferenceFlow;
@@ -59,7 +59,7 @@ class LimitsTest {
             .forEach(leg -> leg.addSelectedOperationalLimitsGroups(addGroups(random, leg.getTerminal(), leg::newOperationalLimitsGroup)));
         network.getVoltageLevels().forEach(level -> level.setLowVoltageLimit(0.5 * level.getNominalV()).setHighVoltageLimit(1.5 * level.getNominalV()));
 
-        Set<String> found = Cases.asItIs(network).initial().violations().stream().filter(violation -> !BrokenLimits.isVoltage(violation))
+        Set<String> found = Cases.asItIs(network).initial().violations().stream().filter(violation -> !Excess.isVoltage(violation))
             .map(violation -> violation.elementId() + " " + violation.type()).collect(Collectors.toSet());
 
         assertThat(found).isEqualTo(brokenForPowsybl(network));
