@@ -35,14 +35,14 @@ import java.util.stream.IntStream;
 public final class TenFeeders {
 
     public static final int BUSES = 1001;
-    public static final int STEPS = 4096;
+    public static final int STEPS = 8760;
     public static final double KV = 20;
     public static final double LIMIT_A = 300;
     public static final double KVAR_PER_KW = 0.4;
     /** The zero-sequence impedance, as a multiple of the positive one. */
     public static final double ZERO_SEQUENCE = 3;
     /** Of the three-phase form: the balanced one's source has no impedance. */
-    public static final double SOURCE_OHMS = 1e-6;
+    public static final double SOURCE_OHMS = 0.05;
 
     public final int phases;
     public final int[] parent = new int[BUSES];

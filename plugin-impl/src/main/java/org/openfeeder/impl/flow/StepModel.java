@@ -41,6 +41,9 @@ public interface StepModel {
 
     Draw draw(int index);
 
+    /** Those that change with the controls' positions. */
+    int[] switchedDraws();
+
     /** Its magnitude is the point's voltage in pu. */
     Sum voltageOf(int point);
 
@@ -66,7 +69,7 @@ public interface StepModel {
     record Factors(SparsePattern pattern, int firstNode, int rows, double[] inversePivot, double[] lower, double[] upper, double[] supplied) { }
 
     /**
-     * What takes power between two nodes.
+     * What takes power between two nodes. Unless one is the ground, the factors have an entry between them.
      *
      * @param volts at which it takes the sums of {@code active} and {@code reactive}
      * @param held the part of its admittance that is in the matrix
@@ -78,6 +81,10 @@ public interface StepModel {
 
         public static Sum of(int node, double scale) {
             return new Sum(new int[] {node}, new double[] {scale, 0});
+        }
+
+        public boolean isScaledNode() {
+            return nodes.length == 1 && coefficients[1] == 0;
         }
     }
 

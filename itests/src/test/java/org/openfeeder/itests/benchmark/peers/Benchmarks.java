@@ -42,7 +42,8 @@ public final class Benchmarks {
             return;
         }
         for (String name : cases.keySet().stream().filter(Pattern.compile(args[0]).asPredicate()).toList()) {
-            List<String> lines = output(ProcessHandle.current().info().command().orElseThrow(), "-XX:+UseParallelGC", "--enable-native-access=ALL-UNNAMED",
+            List<String> lines = output(ProcessHandle.current().info().command().orElseThrow(), "-XX:+UseParallelGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages",
+                    "--enable-native-access=ALL-UNNAMED",
                 name.endsWith(" 100000") ? "-Xmx3400m" : name.matches("target (capacitors|taps).*") ? "-Xmx700m" : "-Xmx1600m",
                 "-XX:ActiveProcessorCount=" + (name.startsWith("one core") ? 1 : Runtime.getRuntime().availableProcessors()),
                     "-Dlogback.configurationFile=itests/src/distribution/etc/logback-itools.xml", "-cp", System.getProperty("java.class.path"), Benchmarks.class.getName(), "--one", name);

@@ -6,6 +6,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
+import org.openfeeder.LimitType;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.Trial;
@@ -118,6 +119,11 @@ final class CircuitSteps implements StepModel {
     }
 
     @Override
+    public int[] switchedDraws() {
+        return new int[0];
+    }
+
+    @Override
     public Sum voltageOf(int point) {
         return Sum.of(circuit.siteBus[point], 1);
     }
@@ -169,6 +175,10 @@ final class CircuitSteps implements StepModel {
         List<Gauge> gauges = new ArrayList<>();
         for (int b : branches) {
             FeederBranch branch = circuit.branches().get(b);
+            if (carriesOneCurrent(b)) {
+                gauges.add(seriesGauge(b));
+                continue;
+            }
             gauges.add(gauge(2 * b, circuit.from[b], branch.countsInLosses()));
             // What one leg sends into a star point, the others take out of it.
             if (branch.leg() == 0) {
@@ -176,6 +186,23 @@ final class CircuitSteps implements StepModel {
             }
         }
         return gauges;
+    }
+
+    private boolean carriesOneCurrent(int b) {
+        FeederBranch branch = circuit.branches().get(b);
+        return branch.kind() == FeederBranch.Kind.LINE && branch.isClosed() && !branch.pi().hasShunt() && branch.pi().ratio() == 1 && branch.pi().angle() == 0
+                && circuit.busKv[circuit.from[b]] == circuit.busKv[circuit.to[b]] && limitsAtBothEnds(b).allMatch(limit -> circuit.limits().get(limit).type() == LimitType.CURRENT);
+    }
+
+    /** It measures the voltage along the branch. */
+    private Gauge seriesGauge(int b) {
+        Gauge first = gauge(2 * b, circuit.from[b], true);
+        double scale = first.voltage().coefficients()[0];
+        return new Gauge(new Sum(new int[] {circuit.from[b], circuit.to[b]}, new double[] {scale, 0, -scale, 0}), first.current(), true, limitsAtBothEnds(b).toArray());
+    }
+
+    private IntStream limitsAtBothEnds(int b) {
+        return IntStream.of(2 * b, 2 * b + 1).flatMap(end -> limitsByEnd.get(end).stream().mapToInt(limit -> limit));
     }
 
     private Gauge gauge(int end, int bus, boolean countsInLosses) {

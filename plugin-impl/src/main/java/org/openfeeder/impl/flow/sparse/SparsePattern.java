@@ -71,31 +71,35 @@ public final class SparsePattern {
         return Arrays.binarySearch(other, start[first], start[first + 1], Math.max(a, b));
     }
 
-    /** Another order of elimination with the same factors, branch by branch: what a bus passes on is used while it is still in the processor's cache. */
-    public int[] depthFirstOrder() {
-        int[] subtree = new int[size()];
+    /**
+     * A walk around the tree of elimination: k where it enters bus k, and ~k where it leaves it. A bus is entered after all that its entries
+     * join, and left before them. So one walk can substitute on the way down and eliminate on the way up, while a branch is in the processor's cache.
+     */
+    public int[] tour() {
+        int[] length = new int[size()];
         for (int k = 0; k < size(); k++) {
-            subtree[k]++;
+            length[k] += 2;
             if (start[k] < start[k + 1]) {
-                subtree[other[start[k]]] += subtree[k];
+                length[other[start[k]]] += length[k];
             }
         }
-        int[] order = new int[size()];
-        // By bus: where the places of its next child's subtree end.
+        int[] tour = new int[2 * size()];
+        // By bus: where the walk around its next child begins.
         int[] free = new int[size()];
-        int freeOfRoots = size();
+        int freeOfRoots = 0;
         for (int k = size() - 1; k >= 0; k--) {
             boolean hasParent = start[k] < start[k + 1];
-            int end = hasParent ? free[other[start[k]]] : freeOfRoots;
+            int first = hasParent ? free[other[start[k]]] : freeOfRoots;
             if (hasParent) {
-                free[other[start[k]]] -= subtree[k];
+                free[other[start[k]]] += length[k];
             } else {
-                freeOfRoots -= subtree[k];
+                freeOfRoots += length[k];
             }
-            order[end - 1] = k;
-            free[k] = end - 1;
+            tour[first] = k;
+            tour[first + length[k] - 1] = ~k;
+            free[k] = first + 1;
         }
-        return order;
+        return tour;
     }
 
     /** Leaves each vertex with the neighbours that it had when it was eliminated. */

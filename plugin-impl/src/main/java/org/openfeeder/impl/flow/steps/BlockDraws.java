@@ -2,148 +2,144 @@
 package org.openfeeder.impl.flow.steps;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
-import com.google.common.primitives.Ints;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.network.model.Drive;
 import org.openfeeder.impl.network.model.Steps;
 import org.openfeeder.impl.network.phase.LoadLaw;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** What a part's loads, plants and banks take over a block of steps. */
 final class BlockDraws {
 
     private final StepModel model;
-    private final List<double[]> rows;
-    /** By draw: its admittance at rated voltage, as a power. */
-    private final Lanes[] powers;
-    /** The last two columns that were read: a factor drives many draws in a row. */
-    private final double[][] recent = new double[2][Lanes.WIDTH];
-    private final int[] recentColumn = new int[2];
-    private final double[][] blockRows = new double[Lanes.WIDTH][];
-    private final Lanes across = new Lanes();
-    private final Lanes before = new Lanes();
-    private final Lanes admittance = new Lanes();
+    private final BlockColumns columns;
+    private final Map<List<Object>, BlockLaw> laws = new HashMap<>();
+    private final int count;
+    /** By node: the draws whose other end is the ground, or is eliminated later. */
+    private final Prepared[][] drawsAt;
+    /** By node: what the squared change of its voltage counts in the mean over all draws, in pu. */
+    private final double[] weights;
+    /** By node: whether any of its draws ends on another node. */
+    private final boolean[] hasPairs;
     private final Lanes current = new Lanes();
-    private final double[] squares = new double[Lanes.WIDTH];
-    /** By node: the draws that it is the first to be eliminated of. */
-    private final int[][] drawsAt;
-    /** By draw: whether it is a constant power in pu, which has a faster way. */
-    private final boolean[] plain;
-    private int lastRead;
+    private final double[] admittances = new double[Lanes.WIDTH];
+    private final double[] scratch = new double[Lanes.WIDTH];
 
-    BlockDraws(StepModel model, Steps steps, int[] order) {
+    BlockDraws(StepModel model, Steps steps) {
         this.model = model;
-        rows = steps.rows();
-        powers = Lanes.array(model.drawCount());
-        plain = new boolean[powers.length];
-        int[] place = new int[model.voltage().length / 2];
-        IntStream.range(0, order.length).forEach(i -> place[model.factors().firstNode() + order[i]] = i);
-        ListMultimap<Integer, Integer> byNode = ArrayListMultimap.create();
-        for (int i = 0; i < powers.length; i++) {
+        columns = new BlockColumns(steps.rows());
+        count = model.drawCount();
+        weights = new double[model.voltage().length / 2];
+        hasPairs = new boolean[weights.length];
+        ListMultimap<Integer, Prepared> byNode = ArrayListMultimap.create();
+        for (int i = 0; i < count; i++) {
             StepModel.Draw draw = model.draw(i);
-            byNode.put(draw.to() != StepModel.GROUND && place[draw.to()] < place[draw.from()] ? draw.to() : draw.from(), i);
-            plain[i] = draw.law().equals(LoadLaw.CONSTANT_POWER) && draw.volts() == 1 && draw.to() == StepModel.GROUND;
+            byNode.put(nodeOf(draw), prepare(i));
+            weights[nodeOf(draw)] += draw.to() == StepModel.GROUND ? weightOf(draw.volts()) : 0;
+            hasPairs[nodeOf(draw)] |= draw.to() != StepModel.GROUND;
         }
-        drawsAt = IntStream.range(0, place.length).mapToObj(node -> Ints.toArray(byNode.get(node))).toArray(int[][]::new);
+        drawsAt = IntStream.range(0, weights.length).mapToObj(node -> byNode.get(node).toArray(Prepared[]::new)).toArray(Prepared[][]::new);
     }
 
     void load(int firstStep, int n) {
-        Arrays.fill(recentColumn, -1);
-        for (int lane = 0; lane < n; lane++) {
-            blockRows[lane] = rows.get(firstStep + lane);
+        for (int i : model.switchedDraws()) {
+            Prepared[] own = drawsAt[nodeOf(model.draw(i))];
+            Arrays.setAll(own, k -> own[k].index() == i ? prepare(i) : own[k]);
         }
-        for (int i = 0; i < powers.length; i++) {
-            StepModel.Draw draw = model.draw(i);
-            double perSquareVolt = 1 / (draw.volts() * draw.volts());
-            sum(draw.active(), perSquareVolt, powers[i].re, n);
-            sum(draw.reactive(), perSquareVolt, powers[i].im, n);
+        columns.load(firstStep, n);
+    }
+
+    /** Adds a node's share of the mean squared change over all draws. Once none changes, no current does. */
+    void addChange(int node, Lanes[] voltage, Lanes before, double[] change, int n) {
+        if (weights[node] > 0) {
+            voltage[node].addSquaredDistance(before, weights[node], change, n);
+        }
+        for (int k = 0; hasPairs[node] && k < drawsAt[node].length; k++) {
+            Prepared draw = drawsAt[node][k];
+            Lanes last = draw.across();
+            if (last != null) {
+                current.setDifference(voltage[draw.from()], voltage[draw.to()], n);
+                current.addSquaredDistance(last, weightOf(draw.volts()), change, n);
+            }
         }
     }
 
     /** Takes the currents of a node's draws, at these voltages. */
     void take(int node, Lanes[] voltage, NodeCurrents currents, int n) {
-        for (int i : drawsAt[node]) {
-            if (plain[i]) {
-                currents.at(node, n).takeConstantPower(powers[i], voltage[node], squares, n);
-                continue;
-            }
-            StepModel.Draw draw = model.draw(i);
-            Lanes volts = across(draw, voltage, across, n);
-            followLaw(draw, powers[i], volts, n);
-            current.setCurrent(admittance, volts, n);
-            currents.addProduct(draw.from(), -1, 0, current, n);
-            if (draw.to() != StepModel.GROUND) {
-                currents.addProduct(draw.to(), 1, 0, current, n);
+        for (Prepared draw : drawsAt[node]) {
+            Lanes volts = draw.across();
+            if (volts == null) {
+                take(draw, voltage[node], currents.at(node, n), n);
+            } else {
+                volts.setDifference(voltage[draw.from()], voltage[draw.to()], n);
+                current.fill(0, 0, n);
+                take(draw, volts, current, n);
+                currents.addProduct(draw.from(), 1, 0, current, n);
+                currents.addProduct(draw.to(), -1, 0, current, n);
             }
         }
     }
 
-    /** Adds a node's share of the mean, over all draws, of the squared change of their voltage in pu. Once none changes, no current does. */
-    void addChange(int node, Lanes[] voltage, Lanes[] last, double[] sum, int n) {
-        for (int i : drawsAt[node]) {
-            StepModel.Draw draw = model.draw(i);
-            across(draw, voltage, across, n).addSquaredDistance(across(draw, last, before, n), 1 / (draw.volts() * draw.volts() * powers.length), sum, n);
+    private void take(Prepared prepared, Lanes volts, Lanes from, int n) {
+        BlockLaw law = null;
+        for (Term term : prepared.terms()) {
+            if (!term.law().equals(law)) {
+                law = term.law();
+                law.admittances(volts, prepared.volts(), admittances, scratch, n);
+            }
+            from.takeCurrent(term.g(), term.b(), term.column(), admittances, volts, n);
+        }
+        Complex held = prepared.held();
+        if (held != null) {
+            from.addProduct(held.getReal(), held.getImaginary(), volts, n);
         }
     }
 
-    private static Lanes across(StepModel.Draw draw, Lanes[] voltage, Lanes scratch, int n) {
-        if (draw.to() == StepModel.GROUND) {
-            return voltage[draw.from()];
-        }
-        scratch.setProduct(1, 0, voltage[draw.from()], n);
-        scratch.addProduct(-1, 0, voltage[draw.to()], n);
-        return scratch;
+    private static int nodeOf(StepModel.Draw draw) {
+        return draw.to() == StepModel.GROUND ? draw.from() : Math.min(draw.from(), draw.to());
     }
 
-    private void followLaw(StepModel.Draw draw, Lanes power, Lanes volts, int n) {
-        LoadLaw law = draw.law();
-        volts.squares(1 / (draw.volts() * draw.volts()), squares, n);
-        boolean inRange = Lanes.min(squares, n) > law.minPu() * law.minPu() && Lanes.max(squares, n) <= law.maxPu() * law.maxPu();
-        follow(law, inRange, law.activeExponent(), power.re, -draw.held().getReal(), admittance.re, n);
-        follow(law, inRange, law.reactiveExponent(), power.im, draw.held().getImaginary(), admittance.im, n);
+    private double weightOf(double volts) {
+        return 1 / (volts * volts * count);
     }
 
-    private void follow(LoadLaw law, boolean inRange, double exponent, double[] rated, double offset, double[] into, int n) {
-        double[] square = squares;
-        if (inRange && exponent == 0) {
-            for (int i = 0; i < n; i++) {
-                into[i] = rated[i] / square[i] + offset;
-            }
-        } else if (inRange && exponent == 1) {
-            for (int i = 0; i < n; i++) {
-                into[i] = rated[i] / Math.sqrt(square[i]) + offset;
-            }
-        } else {
-            for (int i = 0; i < n; i++) {
-                into[i] = rated[i] * law.admittance(square[i], exponent) + offset;
-            }
+    /** Active and reactive power that follow one column by one law make one term. */
+    private Prepared prepare(int index) {
+        StepModel.Draw draw = model.draw(index);
+        double perSquareVolt = 1 / (draw.volts() * draw.volts());
+        List<Term> terms = new ArrayList<>();
+        draw.active().forEach(drive -> terms.add(new Term(lawOf(draw.law(), draw.law().activeExponent()), columns.of(drive.column()), perSquareVolt * drive.scale(), 0)));
+        BlockLaw law = lawOf(draw.law(), draw.law().reactiveExponent());
+        for (Drive drive : draw.reactive()) {
+            double[] column = columns.of(drive.column());
+            int alike = Iterables.indexOf(terms, term -> term.law().equals(law) && term.column() == column && term.b() == 0);
+            terms.add(new Term(law, column, alike < 0 ? 0 : terms.remove(alike).g(), perSquareVolt * drive.scale()));
         }
+        return new Prepared(index, draw.from(), draw.to(), draw.volts(), draw.to() == StepModel.GROUND ? null : new Lanes(), draw.held().abs() == 0 ? null : draw.held(),
+                terms.stream().filter(term -> term.g() != 0 || term.b() != 0).toArray(Term[]::new));
     }
 
-    private void sum(List<Drive> terms, double scale, double[] into, int n) {
-        Arrays.fill(into, 0, n, terms.isEmpty() || terms.getFirst().column() >= 0 ? 0 : scale * terms.getFirst().scale());
-        for (Drive term : terms) {
-            if (term.column() >= 0) {
-                Lanes.addMultiple(scale * term.scale(), column(term.column(), n), into, n);
-            }
-        }
+    private BlockLaw lawOf(LoadLaw law, double exponent) {
+        return laws.computeIfAbsent(List.of(law, exponent), unseen -> new BlockLaw(law, exponent));
     }
 
-    private double[] column(int column, int n) {
-        if (recentColumn[lastRead] != column) {
-            lastRead = 1 - lastRead;
-        }
-        double[] values = recent[lastRead];
-        if (recentColumn[lastRead] != column) {
-            recentColumn[lastRead] = column;
-            for (int lane = 0; lane < n; lane++) {
-                values[lane] = blockRows[lane][column];
-            }
-        }
-        return values;
-    }
+    /**
+     * A draw in few objects, since each costs a wait for memory.
+     *
+     * @param across between two nodes: the voltage at which its current was last taken
+     */
+    private record Prepared(int index, int from, int to, double volts, @Nullable Lanes across, @Nullable Complex held, Term[] terms) { }
+
+    /** A power at rated voltage, as an admittance, for a value of 1 in its column. */
+    private record Term(BlockLaw law, double[] column, double g, double b) { }
 }

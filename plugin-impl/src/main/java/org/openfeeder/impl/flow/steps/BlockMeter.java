@@ -23,8 +23,10 @@ final class BlockMeter {
     private final Steps steps;
     private final Lanes volts = new Lanes();
     private final Lanes current = new Lanes();
-    private final double[] values = new double[Lanes.WIDTH];
-    private final double[] amperes = new double[Lanes.WIDTH];
+    private final Magnitudes voltages = new Magnitudes();
+    private final Magnitudes amperes = new Magnitudes();
+    private final Magnitudes powers = new Magnitudes();
+    private final double[] activeKw = new double[Lanes.WIDTH];
     private final double[] lossesMw = new double[Lanes.WIDTH];
     private final double[] sourceMw = new double[Lanes.WIDTH];
     private final int[] sourceLimits;
@@ -47,8 +49,8 @@ final class BlockMeter {
         }
         BlockTally block = tally.block(firstStep, n, steps.hours());
         for (int point = 0; point < points.length; point++) {
-            magnitudes(points[point], n);
-            block.addVoltage(point, values);
+            voltages.set(unscaled(points[point], n), scaleOf(points[point]), n);
+            block.addVoltage(point, voltages);
         }
         for (int branch = 0; branch < model.branchIds().size(); branch++) {
             measureBranch(branch, n, block);
@@ -57,50 +59,54 @@ final class BlockMeter {
         block.end(sourceMw);
     }
 
-    private void magnitudes(StepModel.Sum sum, int n) {
-        if (sum.nodes().length == 1) {
-            flow.voltage()[sum.nodes()[0]].magnitudes(sum.coefficients()[0], values, n);
-        } else {
-            volts.set(sum, flow.voltage(), n);
-            volts.magnitudes(1, values, n);
+    /** A real multiple of one node's voltage needs no copy: see {@link #scaleOf}. */
+    private Lanes unscaled(StepModel.Sum sum, int n) {
+        if (sum.isScaledNode()) {
+            return flow.voltage()[sum.nodes()[0]];
         }
+        volts.set(sum, flow.voltage(), n);
+        return volts;
+    }
+
+    private static double scaleOf(StepModel.Sum sum) {
+        return sum.isScaledNode() ? sum.coefficients()[0] : 1;
     }
 
     private void measureBranch(int branch, int n, BlockTally block) {
         Arrays.fill(lossesMw, 0, n, 0);
         double mostAmperes = 0;
         for (StepModel.Gauge gauge : model.gauges(branch)) {
-            volts.set(gauge.voltage(), flow.voltage(), n);
+            Lanes across = unscaled(gauge.voltage(), n);
+            double scale = scaleOf(gauge.voltage());
             current.set(gauge.current(), flow.voltage(), n);
-            current.magnitudes(1, amperes, n);
-            double most = Lanes.max(amperes, n);
+            amperes.set(current, 1, n);
+            double most = amperes.most();
             mostAmperes = Math.max(mostAmperes, most);
             if (gauge.inLosses()) {
-                volts.addActivePower(current, lossesMw, n);
+                across.addActivePower(scale, current, lossesMw, n);
             }
             for (int limit : gauge.limits()) {
-                double[] flows = limits.get(limit).type() == LimitType.CURRENT ? amperes : powers(limits.get(limit).type(), n);
-                block.addBranchFlow(limit, flows, limits.get(limit).type() == LimitType.CURRENT ? most : Lanes.max(flows, n));
+                if (limits.get(limit).type() == LimitType.CURRENT) {
+                    block.addBranchFlow(limit, amperes, most);
+                } else {
+                    measurePower(limits.get(limit).type(), across, 1000 * scale, n);
+                    block.addBranchFlow(limit, powers, powers.most());
+                }
             }
         }
         block.endBranch(branch, mostAmperes, lossesMw);
     }
 
-    /** In kW or kVA, of the gauge that was read last. */
-    private double[] powers(LimitType type, int n) {
+    /** In kW or kVA, with the current that was read last. */
+    private void measurePower(LimitType type, Lanes across, double scale, int n) {
         if (type == LimitType.ACTIVE_POWER) {
-            Arrays.fill(values, 0, n, 0);
-            volts.addActivePower(current, values, n);
-            for (int i = 0; i < n; i++) {
-                values[i] = 1000 * Math.abs(values[i]);
-            }
+            Arrays.fill(activeKw, 0, n, 0);
+            across.addActivePower(scale, current, activeKw, n);
+            powers.setAbsolute(activeKw, n);
         } else {
-            volts.magnitudes(1000, values, n);
-            for (int i = 0; i < n; i++) {
-                values[i] *= amperes[i];
-            }
+            voltages.set(across, 1, n);
+            powers.setProduct(voltages, amperes, scale);
         }
-        return values;
     }
 
     private void measureSources(int firstStep, int n, BlockTally block) {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.steps;
 
-import com.google.common.primitives.Doubles;
 import org.openfeeder.ServiceBands;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
@@ -21,7 +20,6 @@ final class BlockTally {
     private final int n;
     /** Whether all steps last alike, as a profile's do. */
     private final boolean even;
-    /** Of the voltages with their sign turned. */
     private final Envelope lowest;
     private final Envelope highest;
     private final Envelope loading;
@@ -39,21 +37,25 @@ final class BlockTally {
         limits = tally.part.limits();
         n = hours.length;
         even = Lanes.min(hours, n) == Lanes.max(hours, n);
-        lowest = new Envelope(n, Double.NEGATIVE_INFINITY);
-        highest = new Envelope(n, 0);
-        loading = new Envelope(n, 0);
+        lowest = Envelope.ofLowest(n);
+        highest = Envelope.ofHighest(n);
+        loading = Envelope.ofHighest(n);
         lossesMw = new double[n];
     }
 
     /** Takes the points in their order. */
-    void addVoltage(int index, double[] pu) {
+    void addVoltage(int index, Magnitudes pu) {
         VoltagePoint point = points.get(index);
-        double least = Lanes.min(pu, n);
-        double most = Lanes.max(pu, n);
-        offer(tally.lowestPu, index, least, pu);
-        offer(tally.highestPu, index, most, pu);
-        lowest.raise(pu, -1, -least);
-        highest.raise(pu, 1, most);
+        double least = pu.least();
+        double most = pu.most();
+        if (tally.lowestPu.isPassedBy(index, least)) {
+            tally.lowestPu.offer(index, least, firstStep + pu.laneOfLeast());
+        }
+        if (tally.highestPu.isPassedBy(index, most)) {
+            tally.highestPu.offer(index, most, firstStep + pu.laneOfMost());
+        }
+        lowest.add(pu, 1, least);
+        highest.add(pu, 1, most);
 
         double factor = tally.bandFactors[point.site()];
         ServiceBands service = tally.service;
@@ -69,14 +71,14 @@ final class BlockTally {
     }
 
     /** A branch's limits bound a flow from above, and are their own scale. */
-    void addBranchFlow(int index, double[] flows, double most) {
+    void addBranchFlow(int index, Magnitudes flows, double most) {
         double limit = limits.get(index).limit();
         if (tally.loading.isPassedBy(index, most / limit)) {
-            tally.loading.offer(index, most / limit, firstStep + Doubles.indexOf(flows, most));
+            tally.loading.offer(index, most / limit, firstStep + flows.laneOfMost());
         }
-        loading.raise(flows, 1 / limit, most / limit);
+        loading.add(flows, 1 / limit, most / limit);
         for (int lane = 0; most > limit && lane < n; lane++) {
-            if (flows[lane] > limit * (1 + Tally.TOLERANCE)) {
+            if (flows.byStep()[lane] > limit * (1 + Tally.TOLERANCE)) {
                 broken.set(lane);
             }
         }
@@ -100,33 +102,26 @@ final class BlockTally {
     void end(double[] sourceMw) {
         Curves curves = tally.curves;
         int at = firstStep - curves.first;
-        IntStream.range(0, n).forEach(lane -> curves.minVoltagePu[at + lane] = -lowest.values[lane]);
-        System.arraycopy(highest.values, 0, curves.maxVoltagePu, at, n);
-        System.arraycopy(loading.values, 0, curves.maxLoading, at, n);
+        lowest.copyTo(curves.minVoltagePu, at);
+        highest.copyTo(curves.maxVoltagePu, at);
+        loading.copyTo(curves.maxLoading, at);
         System.arraycopy(lossesMw, 0, curves.lossesMw, at, n);
         System.arraycopy(sourceMw, 0, curves.sourceMw, at, n);
     }
 
-    private void offer(Peaks peaks, int index, double value, double[] values) {
-        if (peaks.isPassedBy(index, value)) {
-            peaks.offer(index, value, firstStep + Doubles.indexOf(values, value));
-        }
-    }
-
-    private void mark(BitSet lanes, double[] pu, double least, double most, double low, double high) {
-        for (int lane = 0; (least < low || most > high) && lane < n; lane++) {
-            if (pu[lane] < low - Tally.TOLERANCE || pu[lane] > high + Tally.TOLERANCE) {
-                lanes.set(lane);
+    private void mark(BitSet lanes, Magnitudes voltages, double least, double most, double low, double high) {
+        if (least < low || most > high) {
+            double[] pu = voltages.byStep();
+            for (int lane = 0; lane < n; lane++) {
+                if (pu[lane] < low - Tally.TOLERANCE || pu[lane] > high + Tally.TOLERANCE) {
+                    lanes.set(lane);
+                }
             }
         }
     }
 
     private double energy(double[] power) {
-        double sum = 0;
-        for (int lane = 0; lane < n; lane++) {
-            sum += power[lane] * hours[lane];
-        }
-        return sum;
+        return even ? hours[0] * Lanes.sum(power, n) : IntStream.range(0, n).mapToDouble(lane -> power[lane] * hours[lane]).sum();
     }
 
     private double hoursBroken() {

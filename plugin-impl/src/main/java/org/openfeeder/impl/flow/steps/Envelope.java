@@ -3,26 +3,48 @@ package org.openfeeder.impl.flow.steps;
 
 import java.util.Arrays;
 
-/** For each step of a block, the highest of many quantities. Most lie under it everywhere, which their own highest value shows without a look at each step. */
+/**
+ * For each step of a block, the highest or the lowest of many quantities. Most lie within it everywhere, which their own extreme shows
+ * without a look at each step.
+ */
 final class Envelope {
 
-    final double[] values;
+    /** Of the squares, with their sign turned where the lowest is wanted. */
+    private final double[] highest;
+    private final double sign;
     private double floor;
 
-    Envelope(int n, double start) {
-        values = new double[n];
-        Arrays.fill(values, start);
+    private Envelope(int n, double sign, double start) {
+        this.sign = sign;
+        highest = new double[n];
+        Arrays.fill(highest, start);
         floor = start;
     }
 
-    /** Takes a quantity, times a scale; {@code most} is the highest of those products. */
-    void raise(double[] quantity, double scale, double most) {
-        if (most > floor) {
-            double[] own = values;
+    static Envelope ofHighest(int n) {
+        return new Envelope(n, 1, 0);
+    }
+
+    static Envelope ofLowest(int n) {
+        return new Envelope(n, -1, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Takes a quantity times a scale, with the extreme of those products. */
+    void add(Magnitudes quantity, double scale, double extreme) {
+        if (sign * extreme * extreme > floor) {
+            double[] squares = quantity.squares;
+            double[] own = highest;
+            double factor = sign * scale * scale;
             for (int lane = 0; lane < own.length; lane++) {
-                own[lane] = Math.max(own[lane], scale * quantity[lane]);
+                own[lane] = Math.max(own[lane], factor * squares[lane]);
             }
             floor = Lanes.min(own, own.length);
+        }
+    }
+
+    void copyTo(double[] curve, int first) {
+        for (int lane = 0; lane < highest.length; lane++) {
+            curve[first + lane] = Math.sqrt(sign * highest[lane]);
         }
     }
 }

@@ -12,13 +12,23 @@ import java.util.stream.Stream;
  */
 final class Lanes {
 
-    static final int WIDTH = 256;
+    /** The most. A loop of fewer than some hundred lanes spends much of its time starting and ending. */
+    static final int WIDTH = 512;
 
-    final double[] re = new double[WIDTH];
-    final double[] im = new double[WIDTH];
+    final double[] re;
+    final double[] im;
 
-    static Lanes[] array(int count) {
-        return Stream.generate(Lanes::new).limit(count).toArray(Lanes[]::new);
+    Lanes() {
+        this(WIDTH);
+    }
+
+    Lanes(int width) {
+        re = new double[width];
+        im = new double[width];
+    }
+
+    static Lanes[] array(int count, int width) {
+        return Stream.generate(() -> new Lanes(width)).limit(count).toArray(Lanes[]::new);
     }
 
     void fill(double real, double imaginary, int n) {
@@ -50,32 +60,23 @@ final class Lanes {
         }
     }
 
-    /** this = conj(s) x: the current of a power s at a voltage x, once s is divided by the squared voltage. */
-    void setCurrent(Lanes s, Lanes x, int n) {
-        for (int i = 0; i < n; i++) {
-            double p = s.re[i];
-            double q = s.im[i];
-            double r = x.re[i];
-            double m = x.im[i];
-            re[i] = p * r + q * m;
-            im[i] = p * m - q * r;
-        }
-    }
-
-    /** this -= conj(s / x): takes the current of a constant power. */
-    void takeConstantPower(Lanes s, Lanes x, double[] scratch, int n) {
-        double[] p = s.re;
-        double[] q = s.im;
+    /** this -= (g - j b) u v x: takes the current of an admittance that two factors scale. */
+    void takeCurrent(double g, double b, double[] u, double[] v, Lanes x, int n) {
         double[] xRe = x.re;
         double[] xIm = x.im;
         for (int i = 0; i < n; i++) {
-            scratch[i] = 1 / (xRe[i] * xRe[i] + xIm[i] * xIm[i]);
+            re[i] -= (g * xRe[i] + b * xIm[i]) * (u[i] * v[i]);
         }
         for (int i = 0; i < n; i++) {
-            re[i] -= (p[i] * xRe[i] + q[i] * xIm[i]) * scratch[i];
+            im[i] -= (g * xIm[i] - b * xRe[i]) * (u[i] * v[i]);
         }
+    }
+
+    /** this = a - b */
+    void setDifference(Lanes a, Lanes b, int n) {
         for (int i = 0; i < n; i++) {
-            im[i] -= (p[i] * xIm[i] - q[i] * xRe[i]) * scratch[i];
+            re[i] = a.re[i] - b.re[i];
+            im[i] = a.im[i] - b.im[i];
         }
     }
 
@@ -93,16 +94,16 @@ final class Lanes {
         }
     }
 
-    void magnitudes(double scale, double[] into, int n) {
+    void inverseSquares(double scale, double[] into, int n) {
         for (int i = 0; i < n; i++) {
-            into[i] = scale * Math.sqrt(re[i] * re[i] + im[i] * im[i]);
+            into[i] = scale / (re[i] * re[i] + im[i] * im[i]);
         }
     }
 
-    /** Adds the active power of this voltage with a current. */
-    void addActivePower(Lanes current, double[] sum, int n) {
+    /** Adds the scaled active power of this voltage with a current. */
+    void addActivePower(double scale, Lanes current, double[] sum, int n) {
         for (int i = 0; i < n; i++) {
-            sum[i] += re[i] * current.re[i] + im[i] * current.im[i];
+            sum[i] += scale * (re[i] * current.re[i] + im[i] * current.im[i]);
         }
     }
 
@@ -119,6 +120,30 @@ final class Lanes {
         for (int i = 0; i < n; i++) {
             sum[i] += factor * values[i];
         }
+    }
+
+    static void takeRoots(double[] values, int n) {
+        for (int i = 0; i < n; i++) {
+            values[i] = Math.sqrt(values[i]);
+        }
+    }
+
+    /** In four parts, since each addition waits for the one before. */
+    static double sum(double[] values, int n) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int i = 0; i < n - 3; i += 4) {
+            a += values[i];
+            b += values[i + 1];
+            c += values[i + 2];
+            d += values[i + 3];
+        }
+        for (int i = n - n % 4; i < n; i++) {
+            a += values[i];
+        }
+        return a + b + c + d;
     }
 
     static double min(double[] values, int n) {

@@ -1,24 +1,27 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.steps;
 
-import java.util.Arrays;
-
 /** The currents that are injected at each node. A node's first term is written and not added, which saves a pass over memory to clear them all. */
 final class NodeCurrents {
 
     private final boolean[] written;
-    private Lanes[] lanes;
+    private final Lanes[] lanes;
     private double[] supplied = new double[0];
 
-    NodeCurrents(int nodes) {
+    NodeCurrents(int nodes, int width) {
         written = new boolean[nodes];
-        lanes = Lanes.array(nodes);
+        lanes = Lanes.array(nodes, width);
     }
 
-    /** Starts from the sources' constant currents. */
-    void clear(double[] ofSources) {
+    /** The constant currents that each node starts from. */
+    void supply(double[] ofSources) {
         supplied = ofSources;
-        Arrays.fill(written, false);
+    }
+
+    /** Gives a node's current, which stays valid until something is added to the node anew. */
+    Lanes takeAway(int node) {
+        written[node] = false;
+        return lanes[node];
     }
 
     /** To read, or to add to. */
@@ -37,16 +40,5 @@ final class NodeCurrents {
             lanes[node].setProduct(aRe, aIm, x, n);
             written[node] = true;
         }
-    }
-
-    Lanes[] all() {
-        return lanes;
-    }
-
-    /** Gives its arrays away, and takes others in their place. */
-    Lanes[] exchange(Lanes[] spare) {
-        Lanes[] own = lanes;
-        lanes = spare;
-        return own;
     }
 }

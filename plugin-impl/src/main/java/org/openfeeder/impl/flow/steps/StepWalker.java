@@ -112,7 +112,7 @@ final class StepWalker {
 
     private int stepsAlike(int first, int end) {
         int step = first + 1;
-        while (step < Math.min(end, first + Lanes.WIDTH) && holds.settingOf(step) == holds.settingOf(first)) {
+        while (step < Math.min(end, first + flow.maxWidth()) && holds.settingOf(step) == holds.settingOf(first)) {
             step++;
         }
         return step - first;

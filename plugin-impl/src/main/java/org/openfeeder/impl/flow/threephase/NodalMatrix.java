@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
-import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
 
@@ -40,12 +39,12 @@ final class NodalMatrix {
         equipment.stream().filter(ports -> !ports.isTapped()).forEach(ports -> stamp(ports, new double[0], fixed));
     }
 
-    /** Of nodes 1 to {@code count - 1}, each one lower. */
-    static SparsePattern patternOf(int count, List<Ports> equipment) {
+    /** Of nodes 1 to {@code count - 1}, each one lower. It has an entry for each pair of nodes in a group. */
+    static SparsePattern patternOf(int count, List<int[]> groups) {
         IntStream.Builder from = IntStream.builder();
         IntStream.Builder to = IntStream.builder();
-        for (Ports ports : equipment) {
-            int[] nodes = Arrays.stream(Ints.concat(ports.from(), ports.to())).filter(node -> node != Conductors.GROUND).distinct().toArray();
+        for (int[] group : groups) {
+            int[] nodes = Arrays.stream(group).filter(node -> node != Conductors.GROUND).distinct().toArray();
             for (int i = 0; i < nodes.length; i++) {
                 for (int j = 0; j < i; j++) {
                     from.add(nodes[i] - 1);

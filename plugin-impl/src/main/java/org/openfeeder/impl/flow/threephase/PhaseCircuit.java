@@ -5,7 +5,9 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LevelState;
 import org.openfeeder.impl.flow.Control;
@@ -90,7 +92,8 @@ public final class PhaseCircuit implements Part {
         Customers customers = new Customers(feeder, map, wiring, here);
         addLeaks(wiring, customers);
         nodeCount = wiring.conductors.count();
-        SparsePattern pattern = NodalMatrix.patternOf(nodeCount, wiring.equipment);
+        int[] siteNodes = IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node && here.test(node) && customers.bus(node).nodes().length > 0).toArray();
+        SparsePattern pattern = NodalMatrix.patternOf(nodeCount, joinedNodes(wiring, customers, siteNodes));
         IntUnaryOperator number = node -> node == Conductors.GROUND ? node : pattern.position(node - 1) + 1;
         equipment = wiring.equipment.stream().map(ports -> ports.renumbered(number)).toList();
         matrix = new NodalMatrix(pattern, equipment);
@@ -103,7 +106,6 @@ public final class PhaseCircuit implements Part {
         limits = Stream.concat(wiring.limits.stream(), rules.limitsOf(sources).stream()).toList();
         stored = new Positions(Doubles.toArray(wiring.taps), feeder.shunts().stream().mapToInt(FeederShunt::sections).toArray());
         controls = new PhaseControls(this);
-        int[] siteNodes = IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node && here.test(node) && customers.bus(node).nodes().length > 0).toArray();
         Arrays.stream(siteNodes).forEach(node -> buses.add(customers.bus(node).renumbered(number)));
         addSites(siteNodes, rules);
         phaseOfPoint = buses.stream().flatMapToInt(bus -> IntStream.range(0, bus.nodes().length)).toArray();
@@ -219,6 +221,12 @@ public final class PhaseCircuit implements Part {
         feeder.branches().stream().collect(Collectors.groupingBy(FeederBranch::id, LinkedHashMap::new, Collectors.toList())).values().stream()
             .filter(legs -> legs.stream().flatMap(leg -> Stream.of(leg.from(), leg.to())).anyMatch(end -> end.connected() && here.test(end.node()))).forEach(wiring::addBranch);
         return wiring;
+    }
+
+    /** Those of each piece of equipment and each leg, and those that a new device could be put between. */
+    private static List<int[]> joinedNodes(Wiring wiring, Customers customers, int[] siteNodes) {
+        return Streams.concat(wiring.equipment.stream().map(ports -> Ints.concat(ports.from(), ports.to())), customers.legs.stream().map(leg -> new int[] {leg.from(), leg.to()}),
+                Arrays.stream(siteNodes).mapToObj(customers::bus).filter(bus -> !bus.earthed()).map(PhaseBus::nodes)).toList();
     }
 
     private static void addLeaks(Wiring wiring, Customers customers) {

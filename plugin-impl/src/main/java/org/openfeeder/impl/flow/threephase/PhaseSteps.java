@@ -115,6 +115,11 @@ final class PhaseSteps implements StepModel {
     }
 
     @Override
+    public int[] switchedDraws() {
+        return shuntLegs;
+    }
+
+    @Override
     public Sum voltageOf(int point) {
         return PhaseGauges.sum(circuit.buses.get(circuit.points().get(point).site()).voltageTerms(circuit.phaseOfPoint[point]));
     }

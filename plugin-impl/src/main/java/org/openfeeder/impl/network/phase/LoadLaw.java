@@ -11,6 +11,11 @@ public record LoadLaw(double activeExponent, double reactiveExponent, double edg
     public static final LoadLaw CONSTANT_POWER = new LoadLaw(0, 0, 0, 0, 0, 1000);
     public static final LoadLaw IMPEDANCE = new LoadLaw(2, 2, 2, 0, 0, 1000);
 
+    /** Whether the exponents give way to other pieces at voltages that can occur. */
+    public boolean hasEdges() {
+        return minPu > 0 || maxPu < CONSTANT_POWER.maxPu;
+    }
+
     /** The admittance as a multiple of that at rated voltage, from the square of the voltage in pu. */
     public double admittance(double squarePu, double exponent) {
         if (squarePu > maxPu * maxPu) {
