@@ -28,6 +28,11 @@ public interface StepModel {
     /** Solves one step on its own, and lets the regulators act from where they stand. Without a solution they stay there. */
     boolean settle(int step);
 
+    /** Whether the controls were still moving when the last settled step was taken. */
+    default boolean hunts() {
+        return false;
+    }
+
     /** Of the last step that was settled, or else a start for any. */
     double[] voltage();
 

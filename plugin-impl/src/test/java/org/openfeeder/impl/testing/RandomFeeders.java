@@ -44,6 +44,17 @@ public final class RandomFeeders {
         return sketch.network();
     }
 
+    /** Six buses and a solar plant behind a regulating transformer. */
+    public static Network regulated(Random random) {
+        Sketch sketch = radial(random, 6, false).bus("HV", 110);
+        sketch.network().getGenerator("GRID").remove();
+        sketch.source("GRID", "HV", 1);
+        TwoWindingsTransformer transformer = sketch.transformer("T", "HV", "B0", 9);
+        Sketch.regulate(Sketch.taps(transformer, 6, 0.0125), transformer.getTerminal2(), 1.02, random.nextDouble(0.01, 0.04));
+        sketch.generator("PV", "B4", random.nextDouble(6), 0);
+        return sketch.network();
+    }
+
     private static void loops(Sketch sketch, Random random, int buses) {
         for (int i = 0; i < 3; i++) {
             int from = random.nextInt(buses);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class BlockFlow {
 
     /** Of the mean error over the loads, so that the largest is under 1e-8. */
-    private static final double TOLERANCE_PU = 1.5e-9;
+    private static final double TOLERANCE_PU = 1.2e-9;
     /** Enough to see where a regulator will end the block, so that no work is spent beyond. */
     private static final double ROUGH_PU = 5e-4;
     /** An early change may be small by chance. */

@@ -17,6 +17,8 @@ public final class Curves {
     /** The steps at which a limit is broken, and those at which some part has no solution. */
     public final BitSet outside = new BitSet();
     public final BitSet unsolved = new BitSet();
+    /** The steps at which controls find no rest. */
+    public final BitSet hunting = new BitSet();
     /** The step at index 0. */
     final int first;
 
@@ -48,6 +50,7 @@ public final class Curves {
             sourceMw[offset + i] += other.sourceMw[i];
         }
         other.outside.stream().forEach(i -> outside.set(offset + i));
+        other.hunting.stream().forEach(i -> hunting.set(offset + i));
         other.unsolved.stream().forEach(i -> unsolved.set(offset + i));
     }
 }

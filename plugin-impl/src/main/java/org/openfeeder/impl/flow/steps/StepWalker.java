@@ -28,6 +28,8 @@ final class StepWalker {
     private int run;
     private int lastRun;
     private boolean mustSettle;
+    /** At the first step of the last advance. */
+    private boolean hunts;
 
     StepWalker(Part part, Steps steps, List<NewPlant> plants, Holds holds) {
         this.part = part;
@@ -62,6 +64,7 @@ final class StepWalker {
             if (tally != null) {
                 tally.notePositions(step, positions());
                 meter.measure(step, solved, tally);
+                tally.curves.hunting.set(step - tally.curves.first, hunts);
             }
             step += Math.max(1, solved);
         }
@@ -79,12 +82,14 @@ final class StepWalker {
     /** Solves some steps at one set of positions, and tells how many: 0 if the first has no solution. */
     private int advance(int step, int most) {
         int width = model.solvesInBlocks() ? Math.min(most, 3 * Math.max(run, lastRun) / 2) : 1;
+        hunts = false;
         int solved = mustSettle || width < NARROWEST ? 0 : flow.solve(step, width, 0);
         if (solved == 0) {
             int[] before = positions();
             if (!model.settle(step)) {
                 return 0;
             }
+            hunts = model.hunts();
             if (!Arrays.equals(before, positions())) {
                 endRun();
             }

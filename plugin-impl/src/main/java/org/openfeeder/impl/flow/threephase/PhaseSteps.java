@@ -86,6 +86,11 @@ final class PhaseSteps implements StepModel {
     }
 
     @Override
+    public boolean hunts() {
+        return !solver.isSettled();
+    }
+
+    @Override
     public double[] voltage() {
         return solver.voltage;
     }

@@ -46,6 +46,10 @@ public record StepValidator(Validator validator, StepSolver solver, ProfileLevel
 
     private Checked conclude(Validator.Planned planned, Scenario scenario, PlanWalk walk) {
         Series series = walk.series();
+        if (!series.curves().hunting.isEmpty()) {
+            disagreements.accept("The regulators and banks hunt at " + Words.count(series.curves().hunting.cardinality(), "step") + ", first at '"
+                    + series.steps().names().get(series.curves().hunting.nextSetBit(0)) + "', so their operations are overstated. Widen their bands");
+        }
         int count = scenario.levels().size();
         int[] spots = spots(series);
         List<LoadLevel> all = Stream.concat(scenario.levels().stream(), Arrays.stream(spots).mapToObj(step -> levels.profile().step(step, 0, planned.feeder()))).toList();

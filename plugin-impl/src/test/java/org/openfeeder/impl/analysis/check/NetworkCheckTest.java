@@ -6,7 +6,6 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
-import com.powsybl.iidm.network.TwoWindingsTransformer;
 import com.powsybl.iidm.serde.NetworkSerDe;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -102,7 +101,8 @@ class NetworkCheckTest {
     @Property(tries = 12, seed = "32")
     void regulatorsCarryTheirPositionsBalancedOrNot(@ForAll long seed, @ForAll boolean unbalanced) {
         Random random = new Random(seed);
-        Network network = unbalanced ? Scripts.read(new UnbalancedFeeders(random).regulators("r", "head", "r", false, 12).trunk("r", 4).laterals(2).banks(2).script()) : regulated(random);
+        Network network = unbalanced ? Scripts.read(new UnbalancedFeeders(random).regulators("r", "head", "r", false, 12).trunk("r", 4).laterals(2).banks(2).script())
+                : RandomFeeders.regulated(random);
         RandomProfile profile = RandomProfile.of(random, unbalanced ? 300 : 9000, network, 0.3);
 
         NetworkCheckResult result = profile.check(network);
@@ -125,6 +125,19 @@ class NetworkCheckTest {
         }
         assertThat(result.steps()).hasSameSizeAs(profile.profile().steps());
         assertThat(Maps.filterValues(result.initial().timeSeries().operations(), count -> count > 0)).isNotEmpty().isEqualTo(Maps.filterValues(operations, count -> count > 0));
+    }
+
+    @Test
+    void aBankThatHuntsAtSomeStepsIsWarnedOf() {
+        Network network = Scripts.read("""
+                New Circuit.c basekv=12.47 bus1=a
+                New Line.l a b r1=1 x1=4 r0=1 x0=4
+                New Load.d bus1=b kw=2000 kvar=1000 vminpu=0.7
+                New Capacitor.k bus1=b kvar=1200 states=[0]
+                New CapControl.k capacitor=k element=Line.l terminal=2 type=voltage ptratio=60 onsetting=118 offsetting=119""");
+        NetworkCheckResult result = RandomProfile.of(IntStream.rangeClosed(1, 200).mapToObj(hour -> hour + "," + (hour == 77 ? 0.6 : 0.1))
+                .collect(Collectors.joining("\n", "hour,loadFactor\n", ""))).check(network);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("hunt at 1 step, first at '77'"));
     }
 
     @Test
@@ -182,15 +195,5 @@ class NetworkCheckTest {
         Printed.by("network-check", "--case-file", Cases.file("sunny-week.xiidm"), "--load-profile", Cases.file("sunny-week.csv"), "--report-file", folder.resolve("r.html")).succeeded();
 
         assertThat(Files.readString(folder.resolve("r.html"))).contains("Lowest and highest voltage: duration curve", "Source power", "Worst steps").doesNotContain("NaN", "Infinity");
-    }
-
-    private static Network regulated(Random random) {
-        Sketch sketch = RandomFeeders.radial(random, 6, false).bus("HV", 110);
-        sketch.network().getGenerator("GRID").remove();
-        sketch.source("GRID", "HV", 1);
-        TwoWindingsTransformer transformer = sketch.transformer("T", "HV", "B0", 9);
-        Sketch.regulate(Sketch.taps(transformer, 6, 0.0125), transformer.getTerminal2(), 1.02, random.nextDouble(0.01, 0.04));
-        sketch.generator("PV", "B4", random.nextDouble(6), 0);
-        return sketch.network();
     }
 }

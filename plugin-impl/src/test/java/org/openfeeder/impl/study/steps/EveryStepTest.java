@@ -13,9 +13,12 @@ import org.openfeeder.LoadProfile;
 import org.openfeeder.Plan;
 import org.openfeeder.State;
 import org.openfeeder.Status;
+import org.openfeeder.capacitor.BankType;
 import org.openfeeder.capacitor.CapacitorAllocation;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
+import org.openfeeder.check.NetworkCheck;
+import org.openfeeder.check.NetworkCheckParameters;
 import org.openfeeder.dg.DgSiting;
 import org.openfeeder.dg.DgSitingParameters;
 import org.openfeeder.dg.DgSitingResult;
@@ -27,7 +30,9 @@ import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
 import org.openfeeder.impl.testing.RandomProfile;
 import org.openfeeder.impl.testing.ReferenceFlow;
+import org.openfeeder.impl.testing.Scripts;
 import org.openfeeder.impl.testing.Sketch;
+import org.openfeeder.impl.testing.UnbalancedFeeders;
 import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.locational.LocationalValueParameters;
 import org.openfeeder.reconfiguration.Reconfiguration;
@@ -130,6 +135,29 @@ class EveryStepTest {
         Assume.that(result.initial().violations().isEmpty());
         assertThat(result.best().units()).as("%s", result.warnings()).isNotEmpty();
         assertHolds(network, result.best(), profile, 0.8, (copy, step) -> { });
+    }
+
+    /** The check of the planned network is the judge: it carries the regulators through the steps, and is itself tested step by step. */
+    @Property(tries = 8, seed = "46")
+    void plansHoldBehindRegulatorsBalancedOrNot(@ForAll long seed, @ForAll boolean unbalanced) {
+        Random random = new Random(seed);
+        Network network = unbalanced ? Scripts.read(new UnbalancedFeeders(random).regulators("r", "head", "r", false, 12).trunk("r", 4).laterals(1).ties(1, 0).script())
+                : RandomFeeders.regulated(random);
+        RandomProfile profile = RandomProfile.of(random, STEPS, network, 0.5);
+        NetworkCheckParameters band = NetworkCheckParameters.builder().minVoltagePu(0.8).maxVoltagePu(1.06).build();
+        Assume.that(profile.run(NetworkCheck.ANALYSIS, network, band).status() == Status.FEASIBLE);
+        List<Plan> plans = List.of(profile.run(DgSiting.ANALYSIS, network, DgSitingParameters.builder().from(band).build()).best(),
+                profile.run(Reconfiguration.ANALYSIS, network, ReconfigurationParameters.builder().from(band).build()).best(),
+                profile.run(CapacitorAllocation.ANALYSIS, network, CapacitorAllocationParameters.builder().from(band).maxBanks(1)
+                        .bankTypes(List.of(BankType.builder().id("fixed").sizeKvar(300).build())).build()).best());
+        for (Plan plan : plans) {
+            Network planned = NetworkSerDe.copy(network);
+            plan.apply(planned);
+            State checked = profile.run(NetworkCheck.ANALYSIS, planned, band).initial();
+            assertThat(checked.violations()).isEmpty();
+            assertThat(checked.maxVoltagePu()).isCloseTo(plan.state().maxVoltagePu(), within(1e-6));
+            assertThat(checked.timeSeries().energyLossesKwh()).isCloseTo(plan.state().timeSeries().energyLossesKwh(), withinPercentage(0.001));
+        }
     }
 
     @Test
