@@ -52,6 +52,11 @@ public interface StudyParameters {
         return ProfileGaps.REFUSE;
     }
 
+    /** Null for the mode that the script ends in, unless there are levels or a load profile. */
+    default @Nullable LoadShapes loadShapes() {
+        return null;
+    }
+
     /** The ids of equipment that is out of service. It is isolated, and no plan energises it. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     default List<String> outages() {

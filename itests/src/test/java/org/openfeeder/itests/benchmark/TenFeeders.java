@@ -70,7 +70,7 @@ public final class TenFeeders {
         List<Drive> mw = feeder.loads().stream().map(load -> new Drive(Integer.parseInt(load.id().replaceAll("\\D", "")), 1e-3)).toList();
         List<Drive> idle = Collections.nCopies(feeder.generators().size(), Drive.constant(0));
         Steps steps = new Steps(IntStream.range(0, STEPS).mapToObj(String::valueOf).toList(), DoubleStream.generate(() -> 0.25).limit(STEPS).toArray(), kw, true,
-                new Steps.Drives(Drive.constant(1), mw, mw.stream().map(drive -> drive.times(KVAR_PER_KW)).toList(), idle, idle));
+                new Steps.Drives(Drive.NO_CLOCK, Drive.constant(1), mw, mw.stream().map(drive -> drive.times(KVAR_PER_KW)).toList(), idle, idle));
         GridRules rules = GridRules.of(NetworkCheckParameters.builder().build(), List.of());
         List<Part> parts = LoadFlows.gridOf(feeder, Levels.own(feeder), rules).parts();
         return () -> new SeriesRun(steps, rules.serviceBands(), Holds.NONE, Map.of(), () -> { }).of(parts);

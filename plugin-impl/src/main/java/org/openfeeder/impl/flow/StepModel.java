@@ -61,7 +61,7 @@ public interface StepModel {
     int[] watchedNodes();
 
     /** Whether a regulator might leave its position. */
-    boolean wantsToMove(double[] voltage);
+    boolean wantsToMove(double[] voltage, int step);
 
     /** In MW and Mvar. */
     Complex sourcePower(int source, double[] voltage, int step);

@@ -146,7 +146,7 @@ final class CircuitSteps implements StepModel {
     }
 
     @Override
-    public boolean wantsToMove(double[] at) {
+    public boolean wantsToMove(double[] at, int step) {
         return solver.regulators != null && solver.regulators.wantsToMove(at, held);
     }
 
@@ -157,7 +157,7 @@ final class CircuitSteps implements StepModel {
         power[0] = squared * admittance.shunt(2 * bus);
         power[1] = -squared * admittance.shunt(2 * bus + 1);
         for (Draw draw : sourceDraws.get(source)) {
-            double factor = squared * draw.law().admittance(squared, draw.law().activeExponent());
+            double factor = squared * draw.law().admittance(squared, false);
             draw.active().forEach(term -> power[0] += factor * term.at(steps.rows().get(step)));
             draw.reactive().forEach(term -> power[1] += factor * term.at(steps.rows().get(step)));
         }

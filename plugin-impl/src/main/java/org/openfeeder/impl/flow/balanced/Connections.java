@@ -97,7 +97,7 @@ final class Connections {
     private record Place(int bus, double exponent) {
 
         LoadLaw law() {
-            return new LoadLaw(exponent, exponent, exponent, 0, 0, LoadLaw.CONSTANT_POWER.maxPu());
+            return new LoadLaw(exponent, exponent, exponent, 0, 0, LoadLaw.NO_MAX_PU);
         }
     }
 }

@@ -118,8 +118,8 @@ final class BlockDraws {
         StepModel.Draw draw = model.draw(index);
         double perSquareVolt = 1 / (draw.volts() * draw.volts());
         List<Term> terms = new ArrayList<>();
-        draw.active().forEach(drive -> terms.add(new Term(lawOf(draw.law(), draw.law().activeExponent()), columns.of(drive.column()), perSquareVolt * drive.scale(), 0)));
-        BlockLaw law = lawOf(draw.law(), draw.law().reactiveExponent());
+        draw.active().forEach(drive -> terms.add(new Term(lawOf(draw.law(), false), columns.of(drive.column()), perSquareVolt * drive.scale(), 0)));
+        BlockLaw law = lawOf(draw.law(), !draw.law().treatsBothPowersAlike());
         for (Drive drive : draw.reactive()) {
             double[] column = columns.of(drive.column());
             int alike = Iterables.indexOf(terms, term -> term.law().equals(law) && term.column() == column && term.b() == 0);
@@ -129,8 +129,8 @@ final class BlockDraws {
                 terms.stream().filter(term -> term.g() != 0 || term.b() != 0).toArray(Term[]::new));
     }
 
-    private BlockLaw lawOf(LoadLaw law, double exponent) {
-        return laws.computeIfAbsent(List.of(law, exponent), unseen -> new BlockLaw(law, exponent));
+    private BlockLaw lawOf(LoadLaw law, boolean reactive) {
+        return laws.computeIfAbsent(List.of(law, reactive), unseen -> new BlockLaw(law, reactive));
     }
 
     /**

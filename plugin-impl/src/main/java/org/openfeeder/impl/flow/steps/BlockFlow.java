@@ -41,6 +41,7 @@ final class BlockFlow {
     private Lanes spare;
     /** How many lanes hold a solution of some step, which serves as a start. */
     private int warmLanes;
+    private int firstStep;
     /** By the last block: so many are needed before it is worth measuring the change. */
     private int sureIterations;
 
@@ -95,8 +96,9 @@ final class BlockFlow {
      * @param settled how many of the first steps the regulators are known to be content with
      * @return how many were solved
      */
-    int solve(int firstStep, int width, int settled) {
-        draws.load(firstStep, width);
+    int solve(int first, int width, int settled) {
+        firstStep = first;
+        draws.load(first, width);
         warm(width);
         walk(Pass.CURRENTS, width);
         for (int iteration = 0; iteration < sureIterations; iteration++) {
@@ -211,7 +213,7 @@ final class BlockFlow {
 
     private int contentLanes(int from, int n) {
         int lane = Math.min(from, n);
-        while (lane < n && !model.wantsToMove(watchedVoltage(lane))) {
+        while (lane < n && !model.wantsToMove(watchedVoltage(lane), firstStep + lane)) {
             lane++;
         }
         return lane;

@@ -6,8 +6,10 @@ import org.openfeeder.impl.flow.Trial;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** Lets a circuit's controls act, move by move: of those that want to, the ones with the shortest delay go. */
 final class ControlRound {
@@ -29,32 +31,42 @@ final class ControlRound {
         return regulators.isEmpty() && switches.isEmpty();
     }
 
-    boolean wantsToMove(double[] voltage, Positions positions) {
-        return regulators.stream().anyMatch(own -> own.nextTap(circuit.equipment.get(own.unit()), voltage, positions.taps()) != positions.taps()[own.slot()])
-            || switches.stream().anyMatch(own -> own.nextMove(circuit.equipment, voltage, positions) != 0);
+    boolean wantsToMove(double[] voltage, Positions positions, double hourOfDay) {
+        return !movesByDelay(voltage, positions, hourOfDay).isEmpty();
     }
 
     /** Returns false if all are content. */
-    boolean move(double[] voltage, Positions positions) {
-        TreeMap<Double, List<Runnable>> byDelay = new TreeMap<>();
-        for (Regulator regulator : regulators) {
-            double tap = regulator.nextTap(circuit.equipment.get(regulator.unit()), voltage, positions.taps());
-            if (tap != positions.taps()[regulator.slot()]) {
-                byDelay.computeIfAbsent(regulator.control().delay(), delay -> new ArrayList<>()).add(() -> positions.taps()[regulator.slot()] = tap);
-            }
-        }
-        for (BankSwitch own : switches) {
-            int move = own.nextMove(circuit.equipment, voltage, positions);
-            if (move != 0) {
-                double delay = move < 0 ? own.control().offDelay() : own.control().onDelay() + (opened.contains(own.shunt()) ? own.control().deadTime() : 0);
-                byDelay.computeIfAbsent(delay, key -> new ArrayList<>()).add(() -> step(own.shunt(), move, positions));
-            }
-        }
+    boolean move(double[] voltage, Positions positions, double hourOfDay) {
+        NavigableMap<Double, List<Runnable>> byDelay = movesByDelay(voltage, positions, hourOfDay);
         if (byDelay.isEmpty()) {
             return false;
         }
         byDelay.firstEntry().getValue().forEach(Runnable::run);
         return true;
+    }
+
+    private NavigableMap<Double, List<Runnable>> movesByDelay(double[] voltage, Positions positions, double hourOfDay) {
+        NavigableMap<Double, List<Runnable>> byDelay = new TreeMap<>();
+        BiConsumer<Double, Runnable> queue = (delay, move) -> byDelay.computeIfAbsent(delay, key -> new ArrayList<>()).add(move);
+        for (Regulator regulator : regulators) {
+            Ports ports = circuit.equipment.get(regulator.unit());
+            Regulator.Move move = regulator.nextTap(ports, voltage, positions);
+            if (move != null) {
+                queue.accept(move.delay(), () -> positions.taps()[regulator.slot()] = move.tap());
+            }
+            double turnDelay = regulator.turnsAfter(ports, voltage, positions);
+            if (!Double.isNaN(turnDelay)) {
+                queue.accept(turnDelay, () -> positions.reversed()[regulator.slot()] ^= true);
+            }
+        }
+        for (BankSwitch own : switches) {
+            int move = own.nextMove(circuit.equipment, voltage, positions, hourOfDay);
+            if (move != 0) {
+                queue.accept(move < 0 ? own.control().offDelay() : own.control().onDelay() + (opened.contains(own.shunt()) ? own.control().deadTime() : 0),
+                        () -> step(own.shunt(), move, positions));
+            }
+        }
+        return byDelay;
     }
 
     private void step(int shunt, int move, Positions positions) {

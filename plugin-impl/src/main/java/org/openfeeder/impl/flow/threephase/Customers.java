@@ -23,8 +23,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,6 +84,12 @@ final class Customers {
         return new PhaseBus(numbers, nodes, feeder.nodes().get(feederNode).nominalKv() * 1000 / Math.sqrt(3), Arrays.stream(nodes).allMatch(earthed));
     }
 
+    /** Empty if this island does not feed them. */
+    int[] nodesOf(TapControl.Remote remote) {
+        int[] nodes = nodesAt(nodeOfBus(remote.bus()), new int[] {remote.from(), remote.to()});
+        return nodes.length > 0 && nodes[0] != Conductors.GROUND && isFed(nodes[0]) ? nodes : new int[0];
+    }
+
     /** Makes its nodes known. A star point is fed through its own legs. */
     private void declare(String id, int feederNode) {
         PhaseData data = here.test(feederNode) ? feeder.phases().get(id) : null;
@@ -91,7 +97,7 @@ final class Customers {
             return;
         }
         int bus = map.bus(feederNode);
-        data.lines().forEach(earthing -> wiring.addLine(earthing, bus, bus));
+        data.lines().forEach(earthing -> wiring.addEarthing(earthing, feederNode));
         PhaseInjection injection = data.injection();
         for (int k = 0; injection != null && k < injection.from().length; k++) {
             int from = conductors.node(bus, injection.from()[k]);
@@ -104,8 +110,8 @@ final class Customers {
 
     private void connectGenerator(int index) {
         FeederGenerator generator = feeder.generators().get(index);
-        if (generator.control() != null && here.test(generator.node())) {
-            throw new StudyException("Generator '" + generator.id() + "' regulates voltage, which the three-phase load flow cannot model. Give it a reactive power");
+        if (generator.control() != null && here.test(generator.node()) && map.bus(generator.control().node()) != map.bus(generator.node())) {
+            throw new StudyException("Generator '" + generator.id() + "' regulates another bus's voltage, which the three-phase load flow cannot model");
         }
         connect(Leg.Kind.GENERATOR, index, generator.id(), generator.node(), () -> LoadLaw.CONSTANT_POWER, Complex.ZERO);
     }
@@ -141,22 +147,42 @@ final class Customers {
             Regulation regulation = Objects.requireNonNull(shunt.regulation());
             PhaseBus bus = bus(regulation.node());
             switches.add(new BankSwitch(index, shunt, new BankControl(BankControl.Quantity.VOLTAGE, "", 0, bus.numbers(), TapControl.MEAN, 0,
-                bus.volts() * (regulation.targetPu() - regulation.deadbandPu() / 2), bus.volts() * (regulation.targetPu() + regulation.deadbandPu() / 2), 0, 0, 60, 60, 0, 0), -1, bus.nodes()));
-        } else if (control.unit().isEmpty()) {
-            switches.add(new BankSwitch(index, shunt, control, -1, Arrays.stream(control.nodes()).map(number -> Math.max(0, conductors.find(map.bus(shunt.node()), number))).toArray()));
-        } else if (wiring.unitByName.containsKey(control.unit())) {
-            int unit = wiring.unitByName.get(control.unit());
-            Ports ports = wiring.equipment.get(unit);
-            switches.add(new BankSwitch(index, shunt, control, unit,
-                IntStream.range(0, ports.size()).filter(port -> ports.sides()[port] == control.side()).map(port -> ports.from()[port]).limit(control.nodes().length).toArray()));
+                    bus.volts() * (regulation.targetPu() - regulation.deadbandPu() / 2), bus.volts() * (regulation.targetPu() + regulation.deadbandPu() / 2), 0, 0, 60, 60, 0, 0, null),
+                    -1, bus.nodes(), bus.nodes()));
+            return;
+        }
+        int unit = wiring.unitByName.getOrDefault(control.unit(), -1);
+        int[] nodes = unit < 0 ? nodesAt(shunt.node(), control.nodes()) : nodesOf(wiring.equipment.get(unit), control);
+        String voltageBus = control.features() == null ? null : control.features().voltageBus();
+        int[] voltageNodes = voltageBus == null ? nodes : nodesAt(nodeOfBus(voltageBus), control.nodes());
+        if ((unit >= 0 || control.unit().isEmpty()) && voltageNodes.length > 0) {
+            switches.add(new BankSwitch(index, shunt, control, unit, nodes, voltageNodes));
         }
     }
 
+    private static int[] nodesOf(Ports ports, BankControl control) {
+        return IntStream.range(0, ports.size()).filter(port -> ports.sides()[port] == control.side()).map(port -> ports.from()[port]).limit(control.nodes().length).toArray();
+    }
+
+    /** Empty outside this island. A number that the bus does not have is the ground. */
+    private int[] nodesAt(int feederNode, int[] numbers) {
+        return feederNode < 0 || !here.test(feederNode) ? new int[0] : Arrays.stream(numbers).map(number -> Math.max(0, conductors.find(map.bus(feederNode), number))).toArray();
+    }
+
+    private int nodeOfBus(String id) {
+        return Iterables.indexOf(feeder.nodes(), node -> node.id().equals(id));
+    }
+
     private static LoadLaw lawOf(FeederLoad load) {
-        ToDoubleFunction<List<FeederLoad.Term>> exponent = terms -> Iterables.getOnlyElement(terms.stream().filter(term -> term.share() != 0).toList()).exponent();
-        if (Stream.of(load.activeTerms(), load.reactiveTerms()).anyMatch(terms -> terms.stream().filter(term -> term.share() != 0).count() != 1)) {
-            throw new StudyException("Load '" + load.id() + "' has a mixed ZIP model and no phase data, which the three-phase load flow cannot model");
+        List<List<FeederLoad.Term>> terms = Stream.of(load.activeTerms(), load.reactiveTerms()).map(own -> own.stream().filter(term -> term.share() != 0).toList()).toList();
+        if (terms.stream().allMatch(own -> own.size() == 1)) {
+            return new LoadLaw(terms.get(0).getFirst().exponent(), terms.get(1).getFirst().exponent(), 0, 0, 0, LoadLaw.NO_MAX_PU);
         }
-        return new LoadLaw(exponent.applyAsDouble(load.activeTerms()), exponent.applyAsDouble(load.reactiveTerms()), 0, 0, 0, LoadLaw.CONSTANT_POWER.maxPu());
+        return new LoadLaw(0, 0, 0, 0, 0, LoadLaw.NO_MAX_PU, null, new LoadLaw.Zip(sharesOf(terms.get(0)), sharesOf(terms.get(1)), 0));
+    }
+
+    private static LoadLaw.Shares sharesOf(List<FeederLoad.Term> terms) {
+        IntToDoubleFunction share = exponent -> terms.stream().filter(term -> term.exponent() == exponent).mapToDouble(FeederLoad.Term::share).sum();
+        return new LoadLaw.Shares(share.applyAsDouble(2), share.applyAsDouble(1), share.applyAsDouble(0));
     }
 }

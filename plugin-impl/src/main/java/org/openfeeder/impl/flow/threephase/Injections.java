@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
+import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.phase.LoadLaw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The legs in one solution, with their powers: turns voltages into the currents that they draw. */
 final class Injections {
     private final List<Leg> legs = new ArrayList<>();
     /** For each leg: its conductance and susceptance at rated voltage, and the voltage across it at the last call. */
     private double[] values = new double[64];
+    /** By leg: the admittance that is in the matrix; empty while that is each leg's own. */
+    private List<Complex> allHeld = List.of();
     private double watts;
 
     /** A current into one node and out of another. */
@@ -22,20 +26,38 @@ final class Injections {
         currents[2 * outOf + 1] -= im;
     }
 
-    void clear() {
-        legs.clear();
+    /** The current of an active power that is fed in between two nodes, at these voltages. */
+    static void addPower(double[] currents, int into, int outOf, double watts, double[] voltage) {
+        Complex current = Phasors.across(voltage, into, outOf).reciprocal().conjugate().multiply(watts);
+        add(currents, into, outOf, current.getReal(), current.getImaginary());
     }
 
-    /** The power is that which its whole equipment takes. */
-    void put(Leg leg, double mw, double mvar) {
-        int at = 4 * legs.size();
-        if (at == values.length) {
-            values = Arrays.copyOf(values, 2 * at);
+    void clear() {
+        legs.clear();
+        allHeld = List.of();
+    }
+
+    /** The power is that which its whole equipment takes. Returns the leg's place. */
+    int put(Leg leg, double mw, double mvar) {
+        if (4 * legs.size() == values.length) {
+            values = Arrays.copyOf(values, 2 * values.length);
         }
-        double scale = 1e6 * leg.share() / (leg.volts() * leg.volts());
-        values[at] = mw * scale;
-        values[at + 1] = -mvar * scale;
         legs.add(leg);
+        set(legs.size() - 1, mw, mvar);
+        return legs.size() - 1;
+    }
+
+    void set(int place, double mw, double mvar) {
+        Leg leg = legs.get(place);
+        double scale = 1e6 * leg.share() / (leg.volts() * leg.volts());
+        values[4 * place] = mw * scale;
+        values[4 * place + 1] = -mvar * scale;
+    }
+
+    /** From now on, every leg's admittance at rated voltage counts as being in the matrix. Returns what that lacks. */
+    List<Ports> holdAll() {
+        allHeld = IntStream.range(0, legs.size()).mapToObj(i -> new Complex(values[4 * i], values[4 * i + 1])).toList();
+        return IntStream.range(0, legs.size()).mapToObj(i -> Ports.between(legs.get(i).from(), legs.get(i).to(), allHeld.get(i).subtract(legs.get(i).held()))).toList();
     }
 
     /** Takes the legs' currents from {@code currents}, and gives the largest change of a leg's voltage since the last call, in pu. */
@@ -49,12 +71,13 @@ final class Injections {
             double im = voltage[2 * leg.from() + 1] - voltage[2 * leg.to() + 1];
             double perSquareVolt = 1 / (leg.volts() * leg.volts());
             double square = re * re + im * im;
-            double active = law.admittance(square * perSquareVolt, law.activeExponent());
+            double active = law.admittance(square * perSquareVolt, false);
             double g = values[4 * i] * active;
-            double b = values[4 * i + 1] * (law.reactiveExponent() == law.activeExponent() ? active : law.admittance(square * perSquareVolt, law.reactiveExponent()));
+            double b = values[4 * i + 1] * (law.treatsBothPowersAlike() ? active : law.admittance(square * perSquareVolt, true));
             taken += g * square;
-            g -= leg.held().getReal();
-            b -= leg.held().getImaginary();
+            Complex held = allHeld.isEmpty() ? leg.held() : allHeld.get(i);
+            g -= held.getReal();
+            b -= held.getImaginary();
             add(currents, leg.to(), leg.from(), g * re - b * im, g * im + b * re);
             double movedRe = re - values[4 * i + 2];
             double movedIm = im - values[4 * i + 3];

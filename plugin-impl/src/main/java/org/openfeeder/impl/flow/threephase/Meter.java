@@ -24,7 +24,7 @@ record Meter(int unit, int side, int node, int port) {
         if (type == LimitType.CURRENT) {
             return length(current);
         }
-        Complex volts = port < 0 ? Phasors.at(voltage, node) : Phasors.at(voltage, ports.from()[port]).subtract(Phasors.at(voltage, ports.to()[port]));
+        Complex volts = port < 0 ? Phasors.at(voltage, node) : Phasors.across(voltage, ports.from()[port], ports.to()[port]);
         return (type == LimitType.ACTIVE_POWER ? Math.abs(volts.multiply(current.conjugate()).getReal()) : length(volts) * length(current)) / 1000;
     }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
+import com.google.common.collect.Iterables;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SparsePattern;
 
@@ -59,10 +60,10 @@ final class NodalMatrix {
         return other.length;
     }
 
-    /** L D L', with D inverted. */
-    double[] factorise(double[] taps) {
+    /** L D L', with D inverted, of the matrix with some more equipment. */
+    double[] factorise(double[] taps, List<Ports> more) {
         double[] a = fixed.clone();
-        tapped.forEach(ports -> stamp(ports, taps, a));
+        Iterables.concat(tapped, more).forEach(ports -> stamp(ports, taps, a));
         int update = 0;
         for (int k = 0; k < size; k++) {
             double square = a[2 * k] * a[2 * k] + a[2 * k + 1] * a[2 * k + 1];

@@ -61,7 +61,10 @@ public final class PhaseCircuit implements Part {
     final NodalMatrix matrix;
     final Leg[] legs;
     final List<Wiring.Supply> supplies;
+    /** Of neutrals, outside any branch. */
+    final List<Ports> earthings;
     final List<Regulator> regulators;
+    final List<VoltageFollower> followers;
     final List<BankSwitch> switches;
     final List<Meter> meters;
     final Map<String, int[]> unitsByBranch;
@@ -100,11 +103,13 @@ public final class PhaseCircuit implements Part {
         legs = customers.legs.stream().map(leg -> leg.renumbered(number)).toArray(Leg[]::new);
         supplies = wiring.supplies;
         unitsByBranch = wiring.unitsByBranch;
-        regulators = wiring.regulators;
-        switches = customers.switches.stream().map(own -> new BankSwitch(own.shunt(), own.bank(), own.control(), own.unit(), Arrays.stream(own.nodes()).map(number).toArray())).toList();
+        earthings = wiring.earthings.stream().map(equipment::get).toList();
+        regulators = wiring.regulators.stream().map(own -> own.remote() == null ? own : own.watching(Arrays.stream(customers.nodesOf(own.remote())).map(number).toArray())).toList();
+        followers = VoltageFollower.allOf(feeder, legs);
+        switches = customers.switches.stream().map(own -> own.renumbered(number)).toList();
         meters = wiring.meters.stream().map(meter -> meter.renumbered(number)).toList();
         limits = Stream.concat(wiring.limits.stream(), rules.limitsOf(sources).stream()).toList();
-        stored = new Positions(Doubles.toArray(wiring.taps), feeder.shunts().stream().mapToInt(FeederShunt::sections).toArray());
+        stored = new Positions(Doubles.toArray(wiring.taps), feeder.shunts().stream().mapToInt(FeederShunt::sections).toArray(), new boolean[wiring.taps.size()]);
         controls = new PhaseControls(this);
         Arrays.stream(siteNodes).forEach(node -> buses.add(customers.bus(node).renumbered(number)));
         addSites(siteNodes, rules);
@@ -171,9 +176,7 @@ public final class PhaseCircuit implements Part {
         double[] change = new double[2 * nodeCount];
         PhaseInjection spread = buses.get(site).evenly(LoadLaw.CONSTANT_POWER);
         for (int k = 0; k < spread.from().length; k++) {
-            Complex across = Phasors.at(start.voltage(), spread.from()[k]).subtract(Phasors.at(start.voltage(), spread.to()[k]));
-            Complex current = across.reciprocal().conjugate().multiply(1e6 / spread.from().length);
-            Injections.add(change, spread.from()[k], spread.to()[k], current.getReal(), current.getImaginary());
+            Injections.addPower(change, spread.from()[k], spread.to()[k], 1e6 / spread.from().length, start.voltage());
         }
         matrix.solve(start.factors(), change);
         List<Complex> shared = buses.stream().map(bus -> Arrays.stream(bus.nodes()).mapToObj(node -> Phasors.at(change, node).divide(Phasors.at(start.voltage(), node)))
@@ -233,7 +236,7 @@ public final class PhaseCircuit implements Part {
         IntStream.range(1, wiring.conductors.count()).filter(node -> !customers.isFed(node) || !customers.isEarthed(node))
             .forEach(node -> wiring.equipment.add(Ports.earthing(node, new Complex(0, customers.isFed(node) ? -FLOATING_LEAK : -DEAD_LEAK))));
         customers.legs.stream().filter(leg -> leg.held().abs() > 0)
-            .forEach(leg -> wiring.equipment.add(Ports.of(new int[] {leg.from()}, new int[] {leg.to()}, new int[1], new int[] {-1}, (a, b) -> leg.held())));
+            .forEach(leg -> wiring.equipment.add(Ports.between(leg.from(), leg.to(), leg.held())));
     }
 
     private void addSites(int[] siteNodes, GridRules rules) {

@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableSortedSet;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.FeederShunt;
-import org.openfeeder.impl.network.phase.BankControl;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
 import org.openfeeder.impl.network.phase.TapControl;
 
@@ -76,17 +75,17 @@ final class PhaseControls {
         if (control < leaders.size()) {
             return sense(leaders.get(control), voltage, positions).volts() * leaders.get(control).watched().kvPerVolt();
         }
-        return switchOf(shunts[control - leaders.size()]).orElseThrow().volts(voltage) * BankControl.KV_PER_VOLT;
+        return switchOf(shunts[control - leaders.size()]).orElseThrow().kv(voltage);
     }
 
     /** A tap yields to its voltage limit, to a second control, and to a tap in parallel. A bank that measures no voltage has no target to keep it. */
     boolean defiesTarget(int control, double[] voltage, Positions positions) {
         if (control < leaders.size()) {
             Object group = group(leaders.get(control));
-            return sense(leaders.get(control), voltage, positions).overLimit() > 0
+            return positions.reversed()[control] || sense(leaders.get(control), voltage, positions).overLimit() > 0
                 || circuit.regulators.stream().filter(other -> other.enabled() && group(other).equals(group)).count() > 1;
         }
-        return switchOf(shunts[control - leaders.size()]).filter(own -> !own.isByVoltage() && own.nextMove(circuit.equipment, voltage, positions) != 0).isPresent();
+        return switchOf(shunts[control - leaders.size()]).filter(own -> !own.isByVoltage() && (own.isByTime() || own.nextMove(circuit.equipment, voltage, positions, Double.NaN) != 0)).isPresent();
     }
 
     private Control describe(Regulator regulator) {
@@ -108,7 +107,7 @@ final class PhaseControls {
         FeederShunt shunt = circuit.feeder.shunts().get(index);
         Optional<BankSwitch> own = switchOf(index);
         Control.Relay relay = own.filter(BankSwitch::isByVoltage).map(BankSwitch::control)
-            .map(control -> relay(control.off() - control.on(), BankControl.KV_PER_VOLT, control.ptRatio())).orElse(null);
+            .map(control -> relay(control.off() - control.on(), control.kvPerVolt(), control.ptRatio())).orElse(null);
         return new Control(shunt.id(), shunt.id(), Control.Kind.of(shunt), 0, shunt.maxSections(), shunt.sections(), own.isPresent(), relay, null);
     }
 
@@ -130,7 +129,7 @@ final class PhaseControls {
     }
 
     private Regulator.Sensed sense(Regulator regulator, double[] voltage, Positions positions) {
-        return regulator.sense(circuit.equipment.get(regulator.unit()), voltage, positions.taps());
+        return regulator.sense(circuit.equipment.get(regulator.unit()), voltage, positions);
     }
 
     private Stream<Regulator> regulatorsOf(int slot) {

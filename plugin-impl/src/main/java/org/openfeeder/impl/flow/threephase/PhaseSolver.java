@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
-import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Part;
@@ -14,8 +13,7 @@ import org.openfeeder.impl.network.model.Powers;
 import org.openfeeder.impl.network.phase.LoadLaw;
 
 import java.util.Arrays;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.List;
 
 /**
  * The three-phase load flow. The controls first settle on the equipment that has phase data; then whatever is new comes on,
@@ -25,11 +23,16 @@ public final class PhaseSolver implements StateSolver, Solution {
     private static final double TOLERANCE_PU = 1e-9;
     /** Enough for a control to decide on. The last decision is checked at the full tolerance. */
     private static final double ROUGH_PU = 1e-5;
-    private static final int MAX_ITERATIONS = 400;
+    /** Rounding can keep the change from falling under the tolerance. */
+    private static final double NOISE_PU = 2e-7;
+    /** The change must halve within so many iterations; with the loads in the matrix, which is the last resort, within more. */
+    private static final int PATIENCE = 10;
+    private static final int LAST_PATIENCE = 100;
     private static final int MAX_MOVES = 200;
 
     private final PhaseCircuit circuit;
     private final Injections injections = new Injections();
+    private final FollowerRound followers;
     private final RewiredSolver rewired;
     final double[] supplied;
     double[] voltage;
@@ -37,12 +40,15 @@ public final class PhaseSolver implements StateSolver, Solution {
     private double[] factors = new double[0];
     /** The taps that {@link #factors} are for; null before there are any. */
     private double @Nullable [] factorisedTaps;
+    /** With the present loads in the matrix; empty unless the plain iteration has failed. */
+    private double[] loadedFactors = new double[0];
     Positions positions;
     private boolean settled;
 
     PhaseSolver(PhaseCircuit circuit) {
         this.circuit = circuit;
         rewired = new RewiredSolver(circuit, circuit.grid, circuit.sources.getFirst());
+        followers = new FollowerRound(circuit, injections);
         voltage = new double[2 * circuit.nodeCount];
         next = voltage.clone();
         supplied = voltage.clone();
@@ -75,6 +81,7 @@ public final class PhaseSolver implements StateSolver, Solution {
             factorisedTaps = start.positions().taps();
         }
         System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+        followers.forget();
         return regulate(circuit.levels.get(level), trial, controls) ? this : null;
     }
 
@@ -90,22 +97,14 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     /** The losses added up branch by branch: a check on {@link #lossesMw}, which is a balance of what goes in and out. */
     public double branchLossesMw() {
-        Set<Integer> sources = circuit.supplies.stream().map(Wiring.Supply::unit).collect(Collectors.toSet());
-        double watts = 0;
-        for (int unit = 0; unit < circuit.equipment.size(); unit++) {
-            Ports ports = circuit.equipment.get(unit);
-            for (int side = 1; side <= Ints.max(ports.sides()) && !sources.contains(unit); side++) {
-                for (int node : ports.nodes(side)) {
-                    watts += Phasors.at(voltage, node).multiply(ports.current(side, node, voltage, positions.taps()).conjugate()).getReal();
-                }
-            }
-        }
-        return watts / 1e6;
+        return circuit.unitsByBranch.values().stream().flatMap(units -> circuit.equipment.subList(units[0], units[1]).stream())
+                .mapToDouble(ports -> ports.lossesWatts(voltage, positions.taps())).sum() / 1e6;
     }
 
     @Override
     public double lossesMw() {
-        return sourceMw() - injections.watts() / 1e6;
+        // As in OpenDSS, what earths a neutral is no loss of the network.
+        return sourceMw() - (injections.watts() + circuit.earthings.stream().mapToDouble(ports -> ports.lossesWatts(voltage, positions.taps())).sum()) / 1e6;
     }
 
     @Override
@@ -176,6 +175,7 @@ public final class PhaseSolver implements StateSolver, Solution {
     void unload() {
         System.arraycopy(supplied, 0, voltage, 0, voltage.length);
         circuit.matrix.solve(factors(), voltage);
+        followers.forget();
     }
 
     /** At the present positions. */
@@ -190,14 +190,14 @@ public final class PhaseSolver implements StateSolver, Solution {
             factorise();
             load(powers, trial);
             settled = moves < MAX_MOVES;
-            if (!controls.isIdle() && !iterate(ROUGH_PU)) {
+            if (!controls.isIdle() && !flow(powers, ROUGH_PU)) {
                 return false;
             }
-            if (!settled || !controls.move(voltage, positions)) {
-                if (!iterate(TOLERANCE_PU)) {
+            if (!settled || !controls.move(voltage, positions, powers.hourOfDay())) {
+                if (!flow(powers, TOLERANCE_PU)) {
                     return false;
                 }
-                if (!settled || !controls.move(voltage, positions)) {
+                if (!settled || !controls.move(voltage, positions, powers.hourOfDay())) {
                     return true;
                 }
             }
@@ -206,19 +206,21 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     private void factorise() {
         if (!Arrays.equals(factorisedTaps, positions.taps())) {
-            factors = circuit.matrix.factorise(positions.taps());
+            factors = circuit.matrix.factorise(positions.taps(), List.of());
             factorisedTaps = positions.taps().clone();
         }
     }
 
     private void load(Powers powers, @Nullable Trial trial) {
         injections.clear();
+        followers.clearPlaces();
+        loadedFactors = new double[0];
         for (Leg leg : circuit.legs) {
             int i = leg.index();
             if (trial != null || !leg.added()) {
                 switch (leg.kind()) {
                     case LOAD -> injections.put(leg, powers.loadMw(i), powers.loadMvar(i));
-                    case GENERATOR -> injections.put(leg, -powers.generationMw(i), -powers.generationMvar(i));
+                    case GENERATOR -> followers.notePlace(i, injections.put(leg, -powers.generationMw(i), -powers.generationMvar(i)));
                     case SHUNT -> injections.put(leg, circuit.feeder.shunts().get(i).g()[positions.sections()[i]], -circuit.feeder.shunts().get(i).b()[positions.sections()[i]]);
                 }
             }
@@ -231,19 +233,43 @@ public final class PhaseSolver implements StateSolver, Solution {
         }
     }
 
-    private boolean iterate(double tolerancePu) {
-        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    private boolean flow(Powers powers, double tolerancePu) {
+        return followers.settle(powers, tolerancePu, factors, () -> converge(tolerancePu) ? voltage : null);
+    }
+
+    /** Under a heavy load the iteration swings. It is calmed by putting the loads' rated admittances in the matrix, as OpenDSS always does. */
+    private boolean converge(double tolerancePu) {
+        if (loadedFactors.length == 0) {
+            if (iterate(factors, tolerancePu, PATIENCE)) {
+                return true;
+            }
+            loadedFactors = circuit.matrix.factorise(positions.taps(), injections.holdAll());
+            System.arraycopy(supplied, 0, voltage, 0, voltage.length);
+            circuit.matrix.solve(loadedFactors, voltage);
+        }
+        return iterate(loadedFactors, tolerancePu, LAST_PATIENCE);
+    }
+
+    private boolean iterate(double[] withFactors, double tolerancePu, int patience) {
+        double milestone = Double.POSITIVE_INFINITY;
+        int waited = 0;
+        for (boolean first = true; true; first = false) {
             System.arraycopy(supplied, 0, next, 0, next.length);
             double change = injections.draw(voltage, next);
-            if (Double.isNaN(change) || iteration > 0 && change < tolerancePu) {
+            if (Double.isNaN(change) || !first && change < tolerancePu) {
                 return !Double.isNaN(change);
             }
-            circuit.matrix.solve(factors, next);
+            if (!first && change < milestone / 2) {
+                milestone = change;
+                waited = 0;
+            } else if (++waited > patience) {
+                return change < NOISE_PU;
+            }
+            circuit.matrix.solve(withFactors, next);
             double[] last = voltage;
             voltage = next;
             next = last;
         }
-        return false;
     }
 
     /** A state that solutions start from. Nothing changes it. */

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A three-phase circuit, for solving many steps at once. Its units are volts, amperes and watts. */
 final class PhaseSteps implements StepModel {
@@ -97,7 +98,7 @@ final class PhaseSteps implements StepModel {
 
     @Override
     public boolean solvesInBlocks() {
-        return true;
+        return circuit.followers.isEmpty();
     }
 
     @Override
@@ -144,12 +145,13 @@ final class PhaseSteps implements StepModel {
         IntStream units = Streams.concat(circuit.supplies.stream().mapToInt(Wiring.Supply::unit), circuit.regulators.stream().mapToInt(Regulator::unit),
             circuit.switches.stream().mapToInt(BankSwitch::unit).filter(unit -> unit >= 0));
         return IntStream.concat(units.mapToObj(circuit.equipment::get).flatMapToInt(ports -> Arrays.stream(Ints.concat(ports.from(), ports.to()))),
-            circuit.switches.stream().flatMapToInt(own -> Arrays.stream(own.nodes()))).filter(node -> node != Conductors.GROUND).distinct().toArray();
+            Stream.concat(circuit.switches.stream().map(BankSwitch::voltageNodes), circuit.regulators.stream().map(Regulator::remoteNodes)).flatMapToInt(Arrays::stream))
+                .filter(node -> node != Conductors.GROUND).distinct().toArray();
     }
 
     @Override
-    public boolean wantsToMove(double[] voltage) {
-        return !controls.isIdle() && controls.wantsToMove(voltage, solver.positions);
+    public boolean wantsToMove(double[] voltage, int step) {
+        return !controls.isIdle() && controls.wantsToMove(voltage, solver.positions, steps.hourOfDay(step));
     }
 
     @Override

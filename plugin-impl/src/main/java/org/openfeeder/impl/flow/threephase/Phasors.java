@@ -17,6 +17,10 @@ final class Phasors {
         return new Complex(values[2 * node], values[2 * node + 1]);
     }
 
+    static Complex across(double[] voltage, int from, int to) {
+        return new Complex(voltage[2 * from] - voltage[2 * to], voltage[2 * from + 1] - voltage[2 * to + 1]);
+    }
+
     static int choose(int choice, int phases, IntToDoubleFunction magnitude) {
         Comparator<Integer> rising = Comparator.comparingDouble(magnitude::applyAsDouble);
         return choice >= 0 ? Math.min(choice, phases - 1) : IntStream.range(0, phases).boxed().max(choice == TapControl.LOWEST ? rising.reversed() : rising).orElseThrow();

@@ -28,7 +28,11 @@ record Ports(int[] from, int[] to, int[] sides, int[] tapSlots, double[] y) {
     }
 
     static Ports earthing(int node, Complex admittance) {
-        return of(new int[] {node}, new int[] {Conductors.GROUND}, new int[1], new int[] {-1}, (a, b) -> admittance);
+        return between(node, Conductors.GROUND, admittance);
+    }
+
+    static Ports between(int from, int to, Complex admittance) {
+        return of(new int[] {from}, new int[] {to}, new int[1], new int[] {-1}, (a, b) -> admittance);
     }
 
     int size() {
@@ -65,6 +69,15 @@ record Ports(int[] from, int[] to, int[] sides, int[] tapSlots, double[] y) {
             }
         }
         return new Complex(re, im);
+    }
+
+    /** In VA, into the equipment at one side. */
+    Complex power(int side, double[] voltage, double[] taps) {
+        return Arrays.stream(nodes(side)).mapToObj(node -> Phasors.at(voltage, node).multiply(current(side, node, voltage, taps).conjugate())).reduce(Complex.ZERO, Complex::add);
+    }
+
+    double lossesWatts(double[] voltage, double[] taps) {
+        return Arrays.stream(sides).distinct().mapToDouble(side -> power(side, voltage, taps).getReal()).sum();
     }
 
     Complex portCurrent(int port, double[] voltage, double[] taps) {

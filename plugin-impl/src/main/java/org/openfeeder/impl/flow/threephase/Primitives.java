@@ -14,6 +14,7 @@ import org.openfeeder.impl.network.phase.PhaseTransformer;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The admittances of lines, transformers and sources. */
@@ -21,9 +22,12 @@ final class Primitives {
     private Primitives() {
     }
 
-    static Ports line(PhaseLine line, int[] nodes1, int[] nodes2) {
+    /** A smaller impedance than {@code leastOhms} is raised to that. */
+    static Ports line(PhaseLine line, int[] nodes1, int[] nodes2, double leastOhms) {
         int n = nodes1.length;
-        Complex[][] series = inverse(line.name(), n, (i, j) -> new Complex(line.r()[i * n + j], line.x()[i * n + j]));
+        double ohms = Math.hypot(line.r()[0], line.x()[0]);
+        double scale = ohms > 0 ? Math.max(1, leastOhms / ohms) : 1;
+        Complex[][] series = inverse(line.name(), n, (i, j) -> new Complex(line.r()[i * n + j], line.x()[i * n + j]).multiply(scale));
         return Ports.of(Ints.concat(nodes1, nodes2), new int[2 * n], IntStream.range(0, 2 * n).map(port -> 1 + port / n).toArray(), noTaps(2 * n),
             (a, b) -> a / n == b / n ? series[a % n][b % n].add(new Complex(0, line.b()[a % n * n + b % n] / 2)) : series[a % n][b % n].negate());
     }
@@ -42,11 +46,12 @@ final class Primitives {
                 : perUnit(transformer, seenFromFirst, a / phases, b / phases).multiply(transformer.va() / phases / volts.applyAsDouble(a / phases) / volts.applyAsDouble(b / phases)));
     }
 
-    static Ports source(String id, PhaseSource source, int[] nodes) {
-        Complex positive = new Complex(source.r1(), source.x1());
-        Complex mutual = new Complex(source.r0(), source.x0()).subtract(positive).divide(3);
+    static Ports source(String id, PhaseSource source, int[] nodes, double leastOhms) {
+        UnaryOperator<Complex> bounded = z -> z.abs() < leastOhms ? new Complex(0, leastOhms) : z;
+        Complex positive = bounded.apply(new Complex(source.r1(), source.x1()));
+        Complex mutual = bounded.apply(new Complex(source.r0(), source.x0())).subtract(positive).divide(3);
         Complex[][] y = inverse(id, nodes.length, (i, j) -> i.equals(j) ? positive.add(mutual) : mutual);
-        return Ports.of(nodes, new int[nodes.length], new int[] {1, 1, 1}, noTaps(nodes.length), (a, b) -> y[a][b]);
+        return Ports.of(nodes, new int[nodes.length], IntStream.generate(() -> 1).limit(nodes.length).toArray(), noTaps(nodes.length), (a, b) -> y[a][b]);
     }
 
     /** The core's losses and magnetising current are on the second winding. */

@@ -34,7 +34,9 @@ import java.util.stream.IntStream;
 
 /** Gathers the linear equipment of one island: its sources, lines and transformers, with their regulators and limits. */
 final class Wiring {
-    /** The reactance of a source that has no phase data: too small to matter, and large enough for its power to survive rounding. */
+    /** The least impedance, on 1 MVA: too small to matter, and large enough for the power through it to survive rounding. */
+    private static final double LEAST_PU = 1e-9;
+    /** That of a source without phase data. */
     private static final double STIFF_PU = 1e-8;
     private static final int[] ALL_PHASES = {1, 2, 3};
 
@@ -42,6 +44,7 @@ final class Wiring {
     final List<Ports> equipment = new ArrayList<>();
     final Map<String, Integer> unitByName = new HashMap<>();
     final List<Supply> supplies = new ArrayList<>();
+    final List<Integer> earthings = new ArrayList<>();
     final List<Regulator> regulators = new ArrayList<>();
     final List<Double> taps = new ArrayList<>();
     final List<FlowLimit> limits = new ArrayList<>();
@@ -68,8 +71,8 @@ final class Wiring {
         Arrays.stream(nodes).forEach(node -> conductors.wire(node, Conductors.GROUND));
         double volts = source.voltagePu() * kv * 1000 / Math.sqrt(3);
         supplies.add(new Supply(equipment.size(), IntStream.range(0, nodes.length)
-            .mapToObj(k -> ComplexUtils.polar2Complex(volts, Math.toRadians(phases.angleDegrees() - 120.0 * k))).toList()));
-        equipment.add(Primitives.source(source.id(), phases, nodes));
+            .mapToObj(k -> ComplexUtils.polar2Complex(volts, Math.toRadians(phases.angleDegrees() - 360.0 / nodes.length * k))).toList()));
+        equipment.add(Primitives.source(source.id(), phases, nodes, LEAST_PU * kv * kv));
     }
 
     /** Takes a branch, or the three legs of a transformer. */
@@ -79,27 +82,34 @@ final class Wiring {
         int[] buses = ends.stream().mapToInt(end -> end.connected() ? map.bus(end.node()) : conductors.openEnd()).toArray();
         PhaseData data = Objects.requireNonNullElseGet(feeder.phases().get(branch.id()), () -> balanced(branch));
         int first = equipment.size();
-        data.lines().forEach(line -> addLine(line, buses[0], buses[1]));
+        data.lines().forEach(line -> addLine(line, buses[0], buses[1], ends.stream().mapToDouble(this::kvOf).max().orElseThrow()));
         data.transformers().forEach(transformer -> addTransformer(branch, data, transformer, buses));
         unitsByBranch.put(branch.id(), new int[] {first, equipment.size()});
         for (int side = 1; side <= ends.size(); side++) {
             Rating rating = rules.ratingOf(branch, ends.get(side - 1));
-            // A line's two ends carry nearly the same current.
-            boolean likeFirstEnd = side == 2 && data.transformers().isEmpty() && rating.equals(rules.ratingOf(branch, ends.getFirst()));
             if (rating.nameplate()) {
                 addRatedPower(branch.id(), data.transformers(), side, rating);
-            } else if (rating.exists() && !likeFirstEnd) {
+            } else if (rating.exists()) {
                 addLimits(branch.id(), first, side, rating);
             }
         }
     }
 
-    void addLine(PhaseLine line, int bus1, int bus2) {
+    void addEarthing(PhaseLine line, int feederNode) {
+        earthings.add(equipment.size());
+        addLine(line, map.bus(feederNode), map.bus(feederNode), feeder.nodes().get(feederNode).nominalKv());
+    }
+
+    private double kvOf(BranchEnd end) {
+        return end.node() < 0 ? 0 : feeder.nodes().get(end.node()).nominalKv();
+    }
+
+    private void addLine(PhaseLine line, int bus1, int bus2, double kv) {
         int[] nodes1 = conductors.nodes(bus1, line.nodes1());
         int[] nodes2 = conductors.nodes(bus2, line.nodes2());
         IntStream.range(0, nodes1.length).forEach(k -> conductors.wire(nodes1[k], nodes2[k]));
         unitByName.put(line.name(), equipment.size());
-        equipment.add(Primitives.line(line, nodes1, nodes2));
+        equipment.add(Primitives.line(line, nodes1, nodes2, LEAST_PU * kv * kv));
     }
 
     private void addTransformer(FeederBranch branch, PhaseData data, PhaseTransformer transformer, int[] buses) {
@@ -122,6 +132,9 @@ final class Wiring {
             if (port % phases == 0 && winding.neutralOhms().length > 0) {
                 conductors.wire(to[port], Conductors.GROUND);
                 equipment.add(Ports.earthing(to[port], new Complex(winding.neutralOhms()[0], winding.neutralOhms()[1]).reciprocal()));
+            } else if (port % phases == 0 && to[port] != Conductors.GROUND && to[port] == to[port + phases - 1]) {
+                // OpenDSS gives an open star point one more.
+                equipment.add(Ports.earthing(to[port], antiFloat));
             }
         }
     }
@@ -139,7 +152,7 @@ final class Wiring {
         }
         double targetScale = stored == null || regulation == null ? 1 : stored.targetScale(regulation.targetPu());
         boolean enabled = control.maxSteps() > 0 && (table == null || regulation != null && regulation.enabled());
-        regulators.add(new Regulator(branch.id(), transformer, control, winding, equipment.size(), slots[control.tapWinding()], targetScale, enabled));
+        regulators.add(new Regulator(branch.id(), transformer, control, winding, equipment.size(), slots[control.tapWinding()], targetScale, enabled, new int[0]));
     }
 
     /** The network's limit is that of a balanced three-phase branch: each conductor takes its share of it. */

@@ -5,14 +5,19 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.network.model.PowerFactor;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One value of a command.
@@ -24,6 +29,7 @@ record Argument(String name, String text, Place place) {
     private static final String CLOSING = "\"')]}";
     private static final Splitter ITEMS = Splitter.on(CharMatcher.whitespace().or(CharMatcher.anyOf(",|"))).omitEmptyStrings();
 
+    /** An empty value is kept: it ends a list of properties. */
     static List<Argument> split(String line, Place place) {
         List<Argument> arguments = new ArrayList<>();
         String name = "";
@@ -35,17 +41,15 @@ record Argument(String name, String text, Place place) {
             end = end < 0 ? line.length() : end;
             String text = line.substring(quote < 0 ? at : at + 1, end);
             at = skip(line, quote < 0 ? end : end + 1, " \t");
-            if (at < line.length() && line.charAt(at) == '=') {
-                if (!name.isEmpty() || text.isEmpty()) {
-                    throw place.error(name.isEmpty() ? "'=' has no name before it" : name + " has no value");
-                }
-                name = text.toLowerCase(Locale.ROOT);
-                at = skip(line, at + 1, " \t");
-            } else {
-                arguments.add(new Argument(name, text.strip(), place));
-                name = "";
-                at = skip(line, at, ", \t");
+            boolean isName = line.startsWith("=", at);
+            if (isName && (!name.isEmpty() || text.isEmpty())) {
+                throw place.error(name.isEmpty() ? "'=' has no name before it" : name + " has no value");
             }
+            if (!isName) {
+                arguments.add(new Argument(name, text.strip(), place));
+            }
+            name = isName ? text.toLowerCase(Locale.ROOT) : "";
+            at = skip(line, isName || line.startsWith(",", at) ? at + 1 : at, " \t");
         }
         if (!name.isEmpty()) {
             arguments.add(new Argument(name, "", place));
@@ -97,29 +101,49 @@ record Argument(String name, String text, Place place) {
         return ITEMS.splitToStream(text).map(item -> new Argument(name, CharMatcher.anyOf("\"'").trimFrom(item), place)).toList();
     }
 
+    /** Surplus numbers are dropped, and missing ones are 0. */
     double[] numbers(int count) {
-        if (items().size() != count) {
-            throw error("needs " + Words.count(count, "number"));
-        }
-        return items().stream().mapToDouble(Argument::number).toArray();
+        return Arrays.copyOf(items().stream().limit(count).mapToDouble(Argument::number).toArray(), count);
     }
 
-    /** A symmetric matrix, from its lower triangle or from all of it. */
+    Complex complex() {
+        return new Complex(numbers(2)[0], numbers(2)[1]);
+    }
+
+    /** A symmetric matrix from its rows, of which surplus ones are dropped. Without bars, it takes a whole matrix or a lower triangle. */
     RealMatrix matrix(int size) {
-        List<List<Argument>> rows = Splitter.on('|').omitEmptyStrings().trimResults().splitToStream(text).map(row -> new Argument(name, row, place).items()).toList();
-        List<Argument> all = items();
+        List<List<Argument>> rows = Splitter.on('|').splitToStream(text).map(row -> new Argument(name, row, place).items()).toList();
+        List<Argument> all = rows.getFirst();
+        if (rows.size() == 1 && (all.size() == size * size || all.size() == size * (size + 1) / 2)) {
+            boolean whole = all.size() == size * size;
+            rows = IntStream.range(0, size).mapToObj(i -> all.subList(whole ? i * size : i * (i + 1) / 2, all.size()).subList(0, i + 1)).toList();
+        }
         RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            if (rows.size() == size ? rows.get(i).size() <= i : rows.size() != 1 || all.size() != size * size && all.size() != size * (size + 1) / 2) {
+        for (int i = 0; i < Math.min(size, rows.size()); i++) {
+            if (rows.get(i).size() > size) {
                 throw error("is not a matrix of " + Words.count(size, "phase"));
             }
-            for (int j = 0; j <= i; j++) {
-                double value = (rows.size() == size ? rows.get(i).get(j) : all.get((all.size() == size * size ? i * size : i * (i + 1) / 2) + j)).number();
-                matrix.setEntry(i, j, value);
-                matrix.setEntry(j, i, value);
+            for (int j = 0; j < rows.get(i).size(); j++) {
+                matrix.setEntry(i, j, rows.get(i).get(j).number());
+                matrix.setEntry(j, i, matrix.getEntry(i, j));
             }
         }
         return matrix;
+    }
+
+    /** The first of these that it starts with, or is the start of. */
+    String choice(String... choices) {
+        return Stream.of(choices).filter(choice -> word().equals(choice)).findFirst()
+                .or(() -> Stream.of(choices).filter(choice -> !text.isEmpty() && (choice.startsWith(word()) || word().startsWith(choice))).findFirst())
+                .orElseThrow(() -> error("is not one of " + String.join(", ", choices)));
+    }
+
+    /** The reactive power for each unit of active power. */
+    double tangent() {
+        if (number() == 0 || Math.abs(number()) > 1) {
+            throw error("is not a power factor");
+        }
+        return PowerFactor.reactiveShare(number());
     }
 
     /** In metres; 0 for no unit. */
@@ -136,6 +160,11 @@ record Argument(String name, String text, Place place) {
             case "mm" -> 0.001;
             default -> throw error("is not one of none, mi, kft, km, m, ft, in, cm and mm");
         };
+    }
+
+    /** A unit where none means metres. */
+    double metres() {
+        return lengthUnit() == 0 ? 1 : lengthUnit();
     }
 
     boolean isDelta() {

@@ -15,11 +15,14 @@ import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.network.phase.PhaseLine;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
+import org.openfeeder.impl.network.phase.Protection;
 import org.openfeeder.impl.network.phase.TapControl;
 import org.openfeeder.impl.network.read.PhaseExtension;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -30,10 +33,12 @@ import java.util.stream.IntStream;
 final class BranchWriter {
     private final Network network;
     private final Buses buses;
+    private final Map<Element, Protection> protection;
 
-    BranchWriter(Network network, Buses buses) {
+    BranchWriter(Network network, Buses buses, Map<Element, Protection> protection) {
         this.network = network;
         this.buses = buses;
+        this.protection = protection;
     }
 
     void write(List<Unit> units) {
@@ -44,7 +49,7 @@ final class BranchWriter {
             writeThreeWindings(first, transformers.getFirst());
             return;
         }
-        Branch<?> branch = transformers.isEmpty() ? writeLine(first, lines) : writeTransformer(first, lines, transformers);
+        Branch<?> branch = transformers.isEmpty() ? writeLine(units, lines) : writeTransformer(first, lines, transformers);
         units.stream().map(unit -> unit.element().id()).filter(id -> !id.equals(branch.getId())).forEach(branch::addAlias);
         double amperes = units.stream().mapToDouble(Unit::amperes).filter(rating -> rating > 0).min().orElse(0) * units.stream().mapToInt(Unit::phases).sum() / 3;
         if (amperes > 0) {
@@ -55,7 +60,8 @@ final class BranchWriter {
         }
     }
 
-    private Line writeLine(Unit first, List<PhaseLine> lines) {
+    private Line writeLine(List<Unit> units, List<PhaseLine> lines) {
+        Unit first = units.getFirst();
         Complex admittance = Complex.ZERO;
         double susceptance = 0;
         for (PhaseLine line : lines) {
@@ -73,7 +79,8 @@ final class BranchWriter {
         }
         Complex z = admittance.reciprocal();
         Line line = ends(network.newLine(), first).setR(z.getReal()).setX(z.getImaginary()).setB1(susceptance / 2).setB2(susceptance / 2).add();
-        PhaseExtension.attach(line, PhaseData.ofBranch(lines, List.of(), new PhaseData.Equivalent(line.getR(), line.getX(), 0, 0)));
+        PhaseExtension.attach(line, PhaseData.ofLine(lines, new PhaseData.Equivalent(line.getR(), line.getX(), 0, 0),
+                units.stream().map(unit -> protection.get(unit.element())).filter(Objects::nonNull).min(Comparator.comparingDouble(Protection::amperes)).orElse(null)));
         return line;
     }
 

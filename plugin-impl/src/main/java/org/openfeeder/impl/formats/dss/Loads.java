@@ -2,127 +2,182 @@
 package org.openfeeder.impl.formats.dss;
 
 import org.apache.commons.math3.complex.Complex;
-import org.openfeeder.impl.network.model.PowerFactor;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.LoadShapes;
 import org.openfeeder.impl.network.phase.LoadLaw;
+import org.openfeeder.impl.network.phase.PhaseLine;
 
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 
-/** Reads Loads, Generators and PVSystems. */
-final class Loads {
-    private Loads() {
+/** Reads a Load. The last of kW, kvar, kVA, xfkVA and kWh decides how its power is given. */
+final class Loads implements Replay {
+
+    private static final Set<String> NOT_BY_LIKE = Set.of("kwh", "kwhdays", "cfactor");
+
+    private final Element load;
+    private final Library library;
+    /** Its values, and those that {@code like} has brought. */
+    private final Element plain;
+    private Basis basis = Basis.KW;
+    private double kw = 10;
+    private double kvar;
+    private double kva;
+    /** Its sign is that of the reactive power. */
+    private double powerFactor = 0.88;
+    private boolean factorGiven;
+    private boolean factorChanged;
+    private @Nullable Element daily;
+    private @Nullable Element yearly;
+
+    private Loads(Element load, Library library) {
+        this.load = load;
+        this.library = library;
+        plain = new Element(load.kind, load.name, load.place);
+        endEdit();
     }
 
-    static DssInjection load(Element load, Options options) {
-        int model = load.whole("model", 1, 8, 1);
-        double[] exponents = switch (model) {
-            case 1 -> new double[] {0, 0, 0};
-            case 2 -> new double[] {2, 2, 2};
-            case 3 -> new double[] {0, 2, 0};
-            case 4 -> new double[] {load.number("cvrwatts", 1), load.number("cvrvars", 2), 0};
-            case 5 -> new double[] {1, 1, 1};
-            default -> throw load.require("model").unsupported();
+    static DssInjection read(Element load, Library library) {
+        return load.replay(new Loads(load, library)).toInjection();
+    }
+
+    /** From its neutral to the ground, where it has an impedance there. */
+    static List<PhaseLine> earthing(DssInjection load) {
+        Element element = load.element();
+        int neutral = load.legs().to()[0];
+        return element.number("rneut", -1) < 0 || element.isDelta() || neutral == 0 ? List.of() : List.of(new PhaseLine(element.id(), new int[] {neutral}, new int[1],
+                new double[] {Math.max(1e-6, element.number("rneut", 0))}, new double[] {element.number("xneut", 0)}, new double[1], false));
+    }
+
+    @Override
+    public void set(Argument value) {
+        plain.add(value, List.of());
+        switch (value.name()) {
+            case "kw", "kvar", "kva" -> setPower(value);
+            case "pf" -> {
+                powerFactor = Math.copySign(1 / Math.hypot(1, value.tangent()), value.number());
+                factorGiven = true;
+                factorChanged = true;
+            }
+            case "xfkva", "allocationfactor" -> allocate(plain.number("xfkva", 0) > 0, plain.number("xfkva", 0) * plain.number("allocationfactor", 0.5) * Math.abs(powerFactor));
+            case "kwh", "kwhdays", "cfactor" -> allocate(true, plain.number("kwh", 0) / (24 * plain.positive("kwhdays", 30)) * plain.number("cfactor", 4));
+            case "yearly", "daily", "duty" -> follow(value);
+            case "like" -> copy(load.referredBy(value).getFirst());
+            default -> { }
+        }
+    }
+
+    @Override
+    public void endEdit() {
+        kw = basis == Basis.KVA ? kva * Math.abs(powerFactor) : kw;
+        if (basis == Basis.KVAR) {
+            powerFactor = kw == 0 && kvar == 0 ? powerFactor : kw / Math.hypot(kw, kvar) * (kvar == 0 ? 1 : Math.signum(kw * kvar));
+        } else if (basis != Basis.ALLOCATED || factorChanged) {
+            kvar = kw * tangent();
+        }
+        kva = basis == Basis.KW || basis == Basis.KVAR ? Math.hypot(kw, kvar) : kva;
+        factorChanged = false;
+    }
+
+    private void setPower(Argument value) {
+        basis = Basis.valueOf(value.name().toUpperCase(Locale.ROOT));
+        kw = basis == Basis.KW ? value.number() : kw;
+        kvar = basis == Basis.KVAR ? value.number() : kvar;
+        kva = basis == Basis.KVA ? value.number() : kva;
+        factorGiven &= basis != Basis.KVAR;
+    }
+
+    private void allocate(boolean known, double allocatedKw) {
+        basis = Basis.ALLOCATED;
+        if (known) {
+            kw = allocatedKw;
+            kvar = kw * tangent();
+        }
+    }
+
+    /** A shape in kW sets the load to its peak. A daily shape is also the yearly one, until that is given. */
+    private void follow(Argument value) {
+        List<Element> thenAndNow = value.word().equals("none") ? List.of() : load.referredBy(value);
+        Element shape = thenAndNow.isEmpty() ? null : thenAndNow.getLast();
+        daily = value.name().equals("daily") ? shape : daily;
+        yearly = value.name().equals("yearly") || value.name().equals("daily") && yearly == null ? shape : yearly;
+        if (shape != null && Shape.isActual(thenAndNow.getFirst())) {
+            Complex peak = library.shape(thenAndNow.getFirst()).peak();
+            kw = peak.getReal();
+            kvar = peak.getImaginary();
+            basis = factorGiven ? Basis.KW : Basis.KVAR;
+        }
+    }
+
+    private void copy(Element element) {
+        Loads model = element.replay(new Loads(element, library));
+        plain.becomeLike(model.plain, NOT_BY_LIKE);
+        basis = model.basis;
+        kw = model.kw;
+        kvar = model.kvar;
+        kva = model.kva;
+        powerFactor = model.powerFactor;
+        daily = model.daily;
+        yearly = model.yearly;
+    }
+
+    private DssInjection toInjection() {
+        if (!Double.isFinite(kvar)) {
+            throw load.error("has a power factor of 0, which an earlier kW of 0 left. Give its kvar after its kW");
+        }
+        int model = plain.whole("model", 1, 8, 1);
+        String status = plain.choice("status", "variable", "fixed", "exempt");
+        double multiplier = "variable".equals(status) ? library.options().loadMultiplier : 1;
+        return DssInjection.of(load, plain, new Complex(kw * multiplier, kvar * (hasFixedKvar(model) ? 1 : multiplier)), law(model),
+                "fixed".equals(status) ? DssInjection.Course.CONSTANT : (mode, entry) -> describe(mode, entry, model, multiplier));
+    }
+
+    private void describe(LoadShapes mode, ShapeTableBuilder.Entry entry, int model, double snapshotMultiplier) {
+        if (mode == LoadShapes.YEARLY && model == 4 && plain.last("cvrcurve").isPresent()) {
+            throw plain.require("cvrcurve").unsupported();
+        }
+        Element named = mode == LoadShapes.DAILY ? daily : yearly;
+        Shape shape = named == null ? null : library.shape(named);
+        // An exempt load escapes the multiplier in all modes but the yearly one.
+        double multiplier = mode == LoadShapes.YEARLY ? library.options().loadMultiplier : snapshotMultiplier;
+        if (shape == null || !shape.isActual()) {
+            entry.active(shape, kw * multiplier);
+            entry.reactive(hasFixedKvar(model) ? null : shape, kvar * (hasFixedKvar(model) ? 1 : multiplier));
+            return;
+        }
+        double tangent = factorGiven ? tangent() : 0;
+        entry.active(shape, 1);
+        if (!hasFixedKvar(model)) {
+            entry.reactive(List.of(shape, tangent), hour -> shape.at(hour, true) != 0 ? shape.at(hour, true) : tangent * shape.at(hour, false), 1);
+        }
+    }
+
+    private static boolean hasFixedKvar(int model) {
+        return model == 6 || model == 7;
+    }
+
+    private LoadLaw law(int model) {
+        double low = plain.number("vlowpu", 0.5);
+        double min = Math.max(plain.number("vminpu", 0.95), low);
+        double max = plain.positive("vmaxpu", 1.05);
+        return switch (model) {
+            case 1 -> new LoadLaw(0, 0, 0, low, min, max);
+            case 2 -> new LoadLaw(2, 2, 2, low, min, max);
+            case 3 -> new LoadLaw(0, 2, 0, low, min, max);
+            case 4 -> new LoadLaw(plain.number("cvrwatts", 1), plain.number("cvrvars", 2), 0, low, min, max);
+            case 5 -> new LoadLaw(1, 1, 1, low, min, max);
+            case 6, 7 -> new LoadLaw(0, model == 6 ? 0 : 2, 0, 0, min, max, LoadLaw.Variant.FIXED_REACTIVE, null);
+            default -> {
+                double[] zipv = plain.require("zipv").numbers(7);
+                yield new LoadLaw(0, 0, 0, low, min, max, null, new LoadLaw.Zip(new LoadLaw.Shares(zipv[0], zipv[1], zipv[2]), new LoadLaw.Shares(zipv[3], zipv[4], zipv[5]), zipv[6]));
+            }
         };
-        double minPu = load.number("vminpu", 0.95);
-        boolean fixed = load.last("status").filter(value -> value.word().matches("[fe].*")).isPresent();
-        Complex power = power(load, 10).multiply(fixed ? 1 : options.loadMultiplier);
-        DssInjection injection = DssInjection.of(load, power.getReal(), power.getImaginary(),
-            new LoadLaw(exponents[0], exponents[1], exponents[2], load.number("vlowpu", 0.5), Math.max(minPu, load.number("vlowpu", 0.5)), load.positive("vmaxpu", 1.05)));
-        if (load.number("rneut", -1) >= 0 && !load.isDelta() && injection.legs().to()[0] != 0) {
-            throw load.require("rneut").unsupported();
-        }
-        return injection;
     }
 
-    static DssInjection generator(Element generator, Options options) {
-        boolean fixed = generator.last("status").filter(value -> value.word().startsWith("f")).isPresent();
-        Complex power = power(generator, 1000).multiply(fixed ? 1 : options.generationMultiplier);
-        return DssInjection.of(generator, power.getReal(), power.getImaginary(), generation(generator));
+    private double tangent() {
+        return Math.copySign(Math.sqrt(1 / (powerFactor * powerFactor) - 1), powerFactor);
     }
 
-    /** The panels' output, through an inverter that holds its rating by giving up active power unless {@code WattPriority} is set. */
-    static DssInjection photovoltaic(Element pv) {
-        double kva = pv.positive("kva", 500);
-        double peak = pv.number("pmpp", 500);
-        double panels = peak * pv.number("irradiance", 1) * curve(pv, "p-tcurve", pv.number("temperature", 25));
-        boolean on = panels >= kva * pv.number("%cutin", 20) / 100;
-        double kw = on ? Math.min(panels * curve(pv, "effcurve", panels / kva), peak * pv.number("%pmpp", 100) / 100) : 0;
-        double wanted = pv.last("pf", "kvar").map(value -> value.name().equals("kvar") ? value.number() : kw * tangent(value)).orElse(0.0);
-        double kvar = !on && pv.flag("varfollowinverter", false) ? 0
-            : Math.max(-Math.min(kva, pv.number("kvarmaxabs", pv.number("kvarmax", kva))), Math.min(wanted, Math.min(kva, pv.number("kvarmax", kva))));
-        double active = Math.min(kw, pv.flag("wattpriority", false) ? kva : Math.sqrt(Math.max(0, kva * kva - kvar * kvar)));
-        return DssInjection.of(pv, active, Math.copySign(Math.min(Math.abs(kvar), Math.sqrt(kva * kva - active * active)), kvar), generation(pv));
-    }
-
-    /** What a generator or a PV system gives in full sun and with no multiplier. */
-    static double ratedKw(Element unit) {
-        return unit.kind == ElementClass.PVSYSTEM ? Math.min(unit.positive("kva", 500), unit.number("pmpp", 500) * unit.number("%pmpp", 100) / 100) : power(unit, 1000).getReal();
-    }
-
-    private static LoadLaw generation(Element unit) {
-        int model = unit.whole("model", 1, 7, 1);
-        if (model > 2) {
-            throw unit.require("model").unsupported();
-        }
-        return model == 2 ? LoadLaw.IMPEDANCE : new LoadLaw(0, 0, 0, 0, unit.number("vminpu", 0.9), unit.positive("vmaxpu", 1.1));
-    }
-
-    /** The last of kW, kvar, kVA, xfkVA and kWh decides how the power is given. After kvar, the power factor that a command leaves holds for the next. */
-    private static Complex power(Element element, double defaultKw) {
-        boolean isLoad = element.kind == ElementClass.LOAD;
-        double kw = defaultKw;
-        double kvar = 0;
-        double tangent = tangent(new Argument("pf", "0.88", element.place));
-        String by = "kw";
-        int command = 0;
-        for (Argument value : element.values) {
-            if ("kvar".equals(by) && kw != 0 && (value.place().command() != command || !isLoad)) {
-                tangent = kvar / kw;
-            }
-            command = value.place().command();
-            switch (value.name()) {
-                case "kw" -> kw = value.number();
-                case "kvar" -> kvar = value.number();
-                case "pf" -> tangent = tangent(value);
-                default -> { }
-            }
-            by = switch (value.name()) {
-                case "kw", "kvar" -> value.name();
-                case "pf" -> isLoad ? by : "kw";
-                case "kva" -> isLoad ? "kva" : by;
-                case "xfkva", "allocationfactor" -> "xfkva";
-                case "kwh", "kwhdays", "cfactor" -> "kwh";
-                default -> by;
-            };
-        }
-        double active = switch (by) {
-            case "kva" -> element.number("kva", 0) / Math.hypot(1, tangent);
-            case "xfkva" -> element.number("xfkva", 0) > 0 ? element.number("xfkva", 0) * element.number("allocationfactor", 0.5) / Math.hypot(1, tangent) : kw;
-            case "kwh" -> element.number("kwh", 0) / (24 * element.positive("kwhdays", 30)) * element.number("cfactor", 4);
-            default -> kw;
-        };
-        return new Complex(active, "kvar".equals(by) ? kvar : active * tangent);
-    }
-
-    private static double tangent(Argument powerFactor) {
-        double factor = powerFactor.number();
-        if (factor == 0 || Math.abs(factor) > 1) {
-            throw powerFactor.error("is not a power factor");
-        }
-        return PowerFactor.reactiveShare(factor);
-    }
-
-    /** Straight lines between the points, carried on past the ends; 1 without a curve. */
-    private static double curve(Element pv, String property, double at) {
-        return pv.last(property).map(value -> pv.referredBy(value).getFirst()).map(curve -> {
-            int count = curve.require("npts").whole(2, 10_000);
-            double[] pairs = curve.last("points").map(points -> points.numbers(2 * count)).orElse(null);
-            double[] x = pairs == null ? curve.require("xarray").numbers(count) : IntStream.range(0, count).mapToDouble(i -> pairs[2 * i]).toArray();
-            double[] y = pairs == null ? curve.require("yarray").numbers(count) : IntStream.range(0, count).mapToDouble(i -> pairs[2 * i + 1]).toArray();
-            int i = IntStream.range(1, count).filter(k -> x[k] >= at).findFirst().orElse(count - 1);
-            if (x[i] <= x[i - 1]) {
-                throw curve.error("has x values that do not rise");
-            }
-            return y[i - 1] + (y[i] - y[i - 1]) * (at - x[i - 1]) / (x[i] - x[i - 1]);
-        }).orElse(1.0);
-    }
+    private enum Basis { KW, KVAR, KVA, ALLOCATED }
 }

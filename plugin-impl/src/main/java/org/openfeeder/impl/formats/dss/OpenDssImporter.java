@@ -14,13 +14,17 @@ import org.openfeeder.impl.formats.text.AbstractTextImporter;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Properties;
+import java.util.regex.Pattern;
 
 /** Reads an OpenDSS script into a balanced IIDM network that carries its phase data. Nothing is executed or written. */
 @AutoService(Importer.class)
 public final class OpenDssImporter extends AbstractTextImporter {
+    private static final Pattern MASTER = Pattern.compile("(?im)^\\h*(new\\h+(object\\h*=\\h*)?\"?circuit\\.|redirect\\h|compile\\h)");
+
     public OpenDssImporter() {
-        super("dss");
+        super("dss", "txt");
     }
 
     /** A script that is one text. */
@@ -40,12 +44,19 @@ public final class OpenDssImporter extends AbstractTextImporter {
         return "OpenDSS script";
     }
 
+    /** A text file is a script if a line begins with one of the commands that every master has. */
+    @Override
+    protected boolean recognises(ReadOnlyDataSource source, String fileName) throws IOException {
+        return !fileName.toLowerCase(Locale.ROOT).endsWith(".txt") || MASTER.matcher(new ScriptFiles(source).read(fileName)).find();
+    }
+
     @Override
     protected Network read(ReadOnlyDataSource source, String fileName, NetworkFactory factory, Properties parameters) throws IOException {
-        DssCircuit circuit = Script.read(new ScriptFiles(source), fileName);
+        ScriptFiles files = new ScriptFiles(source);
+        DssCircuit circuit = Script.read(files, fileName);
         try {
             // The network's id shares its name space with the buses, whose names have no dot.
-            return NetworkWriter.write(circuit, factory.createNetwork("Circuit." + source.getBaseName(), getFormat()));
+            return NetworkWriter.write(circuit, files, factory.createNetwork("Circuit." + source.getBaseName(), getFormat()));
         } catch (ValidationException e) {
             throw new StudyException(fileName + ": " + e.getMessage(), e);
         }

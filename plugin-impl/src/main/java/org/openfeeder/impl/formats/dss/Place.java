@@ -3,9 +3,20 @@ package org.openfeeder.impl.formats.dss;
 
 import org.openfeeder.StudyException;
 
-/** Where a command stands. {@code command} counts the commands of all files in the order that they were read. */
-record Place(String file, int line, int command) {
+/**
+ * Where a command stands.
+ *
+ * @param command counts the commands of all files in the order that they were read
+ * @param folder that the files which it names are looked for in
+ */
+record Place(String file, int line, int command, String folder) {
+
     StudyException error(String message) {
-        return new StudyException(file + ", line " + line + ": " + message);
+        return new StudyException(this + ": " + message);
+    }
+
+    @Override
+    public String toString() {
+        return file + ", line " + line;
     }
 }

@@ -28,11 +28,12 @@ final class Script {
     private static final int MAX_FILES = 100_000;
     /** In OpenDSS's order, on which abbreviations depend. Those marked {@code -} only report; those marked {@code !} are refused. */
     private static final List<String> MARKED = Splitter.on(' ').splitToList("new edit more m ~ select -save -show solve enable disable -plot -reset compile set -dump open close redirect "
-        + "-help -quit -? -next -panel -sample clear -about -calcvoltagebases setkvbase -buildy -get -init -export -fileedit -voltages -currents -powers -seqvoltages -seqcurrents "
+        + "-help -quit -? -next -panel -sample clear -about calcvoltagebases setkvbase buildy -get -init -export -fileedit -voltages -currents -powers -seqvoltages -seqcurrents "
         + "-seqpowers -losses -phaselosses -cktlosses !allocateloads -formedit -totals -capacity -classes -userclasses -zsc -zsc10 -zscrefresh -ysc -puvoltages -varvalues -varnames "
         + "buscoords -makebuslist !makeposseq !reduce -interpolate -alignfile -top -rotate -vdiff -summary !distribute -di_plot -comparecases -yearlycurves cd -visualize -closedi "
         + "!doscmd !estimate !reconductor -addbusmarker -uuids -guids !setloadandgenkv -cvrtloadshapes -nodediff !rephase -setbusxy -updatestorage !obfuscate latlongcoords batchedit "
-        + "-pstcalc -variable -reprocessbuses -clearbusmarkers -relcalc var -cleanup -finishtimestep -nodelist clearall -wait -solveall -calcincmatrix -giscoords !remove");
+        + "-pstcalc -variable -reprocessbuses -clearbusmarkers -relcalc var -cleanup -finishtimestep -nodelist clearall -wait -solveall -calcincmatrix -giscoords !remove "
+            + "-calcincmatrix_o -calclaplacian -exportoverloads -exportvviolations -zsc012 -allpceatbus -allpdeatbus -totalpowers -comhelp");
     private static final List<String> COMMANDS = MARKED.stream().map(name -> CharMatcher.anyOf("-!").trimLeadingFrom(name)).toList();
 
     private final ScriptFiles files;
@@ -54,6 +55,12 @@ final class Script {
         if (script.circuit.all(ElementClass.VSOURCE).isEmpty()) {
             throw new StudyException(path + ": there is no New Circuit. Give the master script, which redirects to this file");
         }
+        if (script.circuit.options.controlsOn) {
+            script.circuit.switchControls.act();
+        }
+        script.circuit.all(ElementClass.UNSUPPORTED).stream().filter(Element::isEnabled).findFirst().ifPresent(element -> {
+            throw element.place.error("elements of class '" + element.name.substring(0, element.name.indexOf('.')) + "' are not supported. Disable " + element.name + " to go on without it");
+        });
         return script.circuit;
     }
 
@@ -63,7 +70,7 @@ final class Script {
         int number = 0;
         boolean inComment = false;
         for (String raw : Splitter.on('\n').split(files.read(path))) {
-            Place place = new Place(path, ++number, ++commands);
+            Place place = new Place(path, ++number, ++commands, folder);
             String line = CharMatcher.whitespace().or(CharMatcher.is(END_OF_FILE)).replaceFrom(raw, ' ').strip();
             if (commands > MAX_LINES) {
                 throw place.error("the script and its files have more than " + MAX_LINES + " lines");
@@ -87,7 +94,7 @@ final class Script {
         List<Argument> rest = line.subList(1, line.size());
         if (!first.name().isEmpty()) {
             int dot = first.name().lastIndexOf('.');
-            active = dot < 0 ? current(first) : find(new Argument("", first.name().substring(0, dot), first.place()));
+            active = dot < 0 ? current(first) : circuit.find(new Argument("", first.name().substring(0, dot), first.place()));
             circuit.edit(active, Stream.concat(Stream.of(first.named(first.name().substring(dot + 1))), rest.stream()).toList());
             return;
         }
@@ -102,6 +109,7 @@ final class Script {
                 circuit = new DssCircuit(circuit.options.frequency);
                 active = null;
             }
+            case "calcvoltagebases", "buildy" -> circuit.options.builds.add(commands);
             case "var" -> rest.forEach(variable -> variables.put(variable.name(), variable.text()));
             default -> {
                 if (!MARKED.get(index).startsWith("-")) {
@@ -115,13 +123,13 @@ final class Script {
         switch (command) {
             case "new" -> circuit.edit(create(target), rest);
             case "edit", "select" -> {
-                active = find(target);
+                active = circuit.find(target);
                 circuit.edit(active, "edit".equals(command) ? rest : List.of());
             }
-            case "enable", "disable" -> (target.word().endsWith(".*") ? circuit.all(classOf(target)) : List.of(find(target)))
+            case "enable", "disable" -> (target.word().endsWith(".*") ? ofClass(target) : List.of(circuit.find(target)))
                 .forEach(element -> circuit.edit(element, List.of(new Argument("enabled", Boolean.toString("enable".equals(command)), target.place()))));
             case "batchedit" -> matching(target).forEach(element -> circuit.edit(element, rest));
-            case "open", "close" -> operate(find(target), rest, "open".equals(command));
+            case "open", "close" -> operate(circuit.find(target), rest, "open".equals(command));
             case "redirect", "compile" -> redirect(target, "redirect".equals(command));
             case "cd" -> folder += target.text().replace('\\', '/') + "/";
             case "setkvbase" -> rest.forEach(kv -> circuit.options.kvByBus.put(target.word(), kv.positive() * (kv.name().equals("kvln") ? Math.sqrt(3) : 1)));
@@ -130,9 +138,20 @@ final class Script {
     }
 
     private void set(List<Argument> options, boolean solve) {
-        options.stream().filter(option -> !option.name().isEmpty()).forEach(circuit.options::set);
+        for (Argument option : options.stream().takeWhile(own -> !own.text().isEmpty()).filter(own -> !own.name().isEmpty()).toList()) {
+            String name = Options.nameOf(option);
+            if ("allocationfactors".equals(name) || "cfactors".equals(name)) {
+                circuit.all(ElementClass.LOAD).forEach(load -> circuit.edit(load, List.of(option.named(name.substring(0, name.length() - 1)))));
+            } else {
+                circuit.options.set(option);
+            }
+        }
+        if (solve) {
+            circuit.options.builds.add(commands);
+        }
         if (solve && circuit.options.controlsOn) {
-            circuit.options.controlledSolve = commands;
+            circuit.options.controlledSolves.add(commands);
+            circuit.switchControls.act();
         }
     }
 
@@ -141,12 +160,14 @@ final class Script {
         if (isCircuit && !circuit.all(ElementClass.VSOURCE).isEmpty()) {
             throw target.error("is a second circuit, with no Clear before it");
         }
-        active = circuit.create(isCircuit ? ElementClass.VSOURCE : classOf(target), isCircuit ? "source" : nameOf(target), target.place());
+        active = circuit.create(isCircuit ? ElementClass.VSOURCE : DssCircuit.classOf(target), isCircuit ? "source" : DssCircuit.nameOf(target), target.place());
         return active;
     }
 
-    private Element find(Argument target) {
-        return target.word().startsWith("circuit.") ? circuit.find(ElementClass.VSOURCE, "source", target.place()) : circuit.find(classOf(target), nameOf(target), target.place());
+    private List<Element> ofClass(Argument target) {
+        ElementClass kind = DssCircuit.classOf(target);
+        String prefix = kind == ElementClass.UNSUPPORTED ? target.word().substring(0, target.word().indexOf('.') + 1) : "";
+        return circuit.all(kind).stream().filter(element -> element.name.startsWith(prefix)).toList();
     }
 
     /** Groups and counted repeats are refused, since they can take for ever to match. */
@@ -156,22 +177,16 @@ final class Script {
                 throw target.error("is too involved a pattern");
             }
             Pattern pattern = Pattern.compile(target.text().substring(target.text().indexOf('.') + 1), Pattern.CASE_INSENSITIVE);
-            return circuit.all(classOf(target)).stream().filter(element -> pattern.matcher(element.name).find()).toList();
+            return ofClass(target).stream().filter(element -> pattern.matcher(element.name).find()).toList();
         } catch (PatternSyntaxException e) {
             throw target.error("is not a regular expression");
         }
     }
 
-    private static void operate(Element element, List<Argument> rest, boolean opening) {
-        if (rest.size() > 1 && rest.get(1).number() != 0 && opening && element.number("phases", 3) != 1) {
-            throw rest.get(1).error("opens a single conductor, which is not supported");
-        }
-        int terminal = rest.isEmpty() ? 1 : rest.getFirst().whole(1, element.kind == ElementClass.TRANSFORMER ? 3 : 2);
-        if (opening) {
-            element.openTerminals.add(terminal);
-        } else {
-            element.openTerminals.remove(terminal);
-        }
+    private void operate(Element element, List<Argument> rest, boolean opening) {
+        int terminal = rest.isEmpty() ? 1 : Math.max(1, rest.getFirst().whole(0, element.kind == ElementClass.TRANSFORMER ? 3 : 2));
+        element.operate(terminal, rest.size() < 2 ? 0 : rest.get(1).whole(0, Element.MAX_CONDUCTORS), opening);
+        rest.forEach(value -> circuit.options.noteChange(value.place()));
     }
 
     private void redirect(Argument target, boolean comeBack) throws IOException {
@@ -201,16 +216,5 @@ final class Script {
             throw first.error("continues no element");
         }
         return active;
-    }
-
-    private static ElementClass classOf(Argument target) {
-        if (target.text().indexOf('.') < 1 || target.text().endsWith(".")) {
-            throw target.error("is not of the form Class.name");
-        }
-        return ElementClass.named(target.word().substring(0, target.word().indexOf('.')), target.place());
-    }
-
-    private static String nameOf(Argument target) {
-        return target.word().substring(target.word().indexOf('.') + 1);
     }
 }

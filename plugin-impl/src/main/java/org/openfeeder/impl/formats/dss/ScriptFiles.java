@@ -4,10 +4,13 @@ package org.openfeeder.impl.formats.dss;
 import com.google.common.base.Splitter;
 import com.powsybl.commons.datasource.DirectoryDataSource;
 import com.powsybl.commons.datasource.ReadOnlyDataSource;
+import org.openfeeder.StudyException;
 import org.openfeeder.impl.formats.text.TextFile;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,9 +42,35 @@ final class ScriptFiles {
     }
 
     String read(String path) throws IOException {
-        try (InputStream in = source instanceof DirectoryDataSource folder ? Files.newInputStream(folder.getDirectory().resolve(path)) : source.newInputStream(path)) {
+        try (InputStream in = open(path)) {
             return TextFile.read(in, path, MAX_BYTES);
         }
+    }
+
+    /** Of the file that a value names. */
+    String text(Argument file) {
+        return readNamed(file, this::read);
+    }
+
+    /** Of the file that a value names, in Windows' byte order. */
+    ByteBuffer bytes(Argument file) {
+        return readNamed(file, path -> {
+            try (InputStream in = open(path)) {
+                return ByteBuffer.wrap(in.readNBytes(MAX_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+            }
+        });
+    }
+
+    private <T> T readNamed(Argument file, Reading<T> reading) {
+        try {
+            return reading.of(find(file.place().folder(), file.text()).orElseThrow(() -> file.error("is not a file that can be found")));
+        } catch (IOException e) {
+            throw new StudyException(file.place() + ": " + file.text() + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private InputStream open(String path) throws IOException {
+        return source instanceof DirectoryDataSource folder ? Files.newInputStream(folder.getDirectory().resolve(path)) : source.newInputStream(path);
     }
 
     private Optional<String> match(String path) throws IOException {
@@ -64,5 +93,9 @@ final class ScriptFiles {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry -> entry.getFileName().toString().equalsIgnoreCase(name)).sorted().findFirst().orElse(folder.resolve(name));
         }
+    }
+
+    private interface Reading<T> {
+        T of(String path) throws IOException;
     }
 }

@@ -2,7 +2,6 @@
 package org.openfeeder.impl.formats.dss;
 
 import com.google.common.primitives.Doubles;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.phase.PhaseLine;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
@@ -12,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A line, or a transformer, between its buses.
@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  * @param amperes the rating of a conductor at the first bus, or NaN
  */
 record Unit(Element element, List<String> buses, List<Boolean> connected, @Nullable PhaseLine line, @Nullable PhaseTransformer transformer, double amperes) {
-    static Unit ofLine(Element element, Connection from, Connection to, List<RealMatrix> rxb, double amperes) {
-        List<double[]> rows = rxb.stream().map(matrix -> Doubles.concat(matrix.getData())).toList();
-        if (rows.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> !Double.isFinite(value)) || rxb.get(0).getNorm() + rxb.get(1).getNorm() == 0) {
+    static Unit ofLine(Element element, Connection from, Connection to, LineMatrices matrices, double amperes) {
+        List<double[]> rows = Stream.of(matrices.r(), matrices.x(), matrices.b()).map(matrix -> Doubles.concat(matrix.getData())).toList();
+        if (rows.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> !Double.isFinite(value)) || matrices.r().getNorm() + matrices.x().getNorm() == 0) {
             throw element.error("has no impedance. For an ideal connection, give switch=yes");
         }
-        return new Unit(element, List.of(from.bus(), to.bus()), List.of(element.isConnected(1), element.isConnected(2)),
+        return new Unit(element, List.of(from.bus(), to.bus()), List.of(element.isConnected(1, matrices.size()), element.isConnected(2, matrices.size())),
             new PhaseLine(element.id(), from.nodes(), to.nodes(), rows.get(0), rows.get(1), rows.get(2), element.flag("switch", false)), null, amperes);
     }
 
@@ -44,7 +44,8 @@ record Unit(Element element, List<String> buses, List<Boolean> connected, @Nulla
         PhaseTransformer own = transformer;
         return new Unit(element, buses.reversed(), connected.reversed(), line == null ? null : line.reversed(), own == null ? null : new PhaseTransformer(own.name(), own.va(),
             own.windings().stream().map(w -> new PhaseTransformer.Winding(3 - w.side(), w.from(), w.to(), w.volts(), w.resistance(), w.tap(), w.minTap(), w.maxTap(), w.steps(),
-                w.neutralOhms())).toList(), own.reactances(), own.noLoadLoss(), own.magnetising(), own.antiFloat(), own.controls()), own == null ? amperes : Double.NaN);
+                w.neutralOhms())).toList(), own.reactances(), own.noLoadLoss(), own.magnetising(), own.antiFloat(), own.controls()),
+                own == null ? amperes : amperes * Buses.windingAt(own, 1).ratedKv() / Buses.windingAt(own, 2).ratedKv());
     }
 
     private List<String> phaseEnds() {

@@ -43,6 +43,7 @@ record Column(Quantity quantity, String equipmentId, double unit, boolean isEner
         return switch (quantity) {
             case LOAD_FACTOR -> "loadFactor";
             case GENERATION_FACTOR -> "generationFactor";
+            case HOUR_OF_DAY -> "hour of the day";
             case KW -> equipmentId + (isEnergy ? " kWh" : " kW");
             case KVAR -> equipmentId + (isEnergy ? " kvarh" : " kvar");
         };
@@ -52,5 +53,5 @@ record Column(Quantity quantity, String equipmentId, double unit, boolean isEner
         return equipmentId.isEmpty();
     }
 
-    enum Quantity { LOAD_FACTOR, GENERATION_FACTOR, KW, KVAR }
+    enum Quantity { LOAD_FACTOR, GENERATION_FACTOR, HOUR_OF_DAY, KW, KVAR }
 }

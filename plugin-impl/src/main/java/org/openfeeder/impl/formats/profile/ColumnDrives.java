@@ -7,7 +7,6 @@ import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Steps;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,12 +14,13 @@ import java.util.Optional;
 /** Finds the column that each power follows: its own, else its active power's at the same power factor, else a factor. */
 final class ColumnDrives {
 
-    private final Map<Column, Integer> indices = new HashMap<>();
+    private final Map<Column, Drive> headings;
     private final Drive loadFactor;
     private final Drive generationFactor;
 
-    ColumnDrives(List<Column> columns) {
-        columns.forEach(column -> indices.put(column, indices.size()));
+    /** Takes what gives each heading's kW, kvar or factor. */
+    ColumnDrives(Map<Column, Drive> headings) {
+        this.headings = headings;
         loadFactor = column(Column.Quantity.LOAD_FACTOR, "", 1).orElse(Drive.constant(1));
         generationFactor = column(Column.Quantity.GENERATION_FACTOR, "", 1).orElse(Drive.constant(1));
     }
@@ -28,7 +28,7 @@ final class ColumnDrives {
     Steps.Drives of(Feeder feeder) {
         List<FeederLoad> loads = feeder.loads();
         List<FeederGenerator> plants = feeder.generators();
-        return new Steps.Drives(generationFactor,
+        return new Steps.Drives(column(Column.Quantity.HOUR_OF_DAY, "", 1).orElse(Drive.NO_CLOCK), generationFactor,
             loads.stream().map(load -> active(load.id(), load.mw(), factor(load))).toList(),
             loads.stream().map(load -> reactive(load.id(), load.mw(), load.mvar(), factor(load))).toList(),
             plants.stream().map(plant -> active(plant.id(), Double.isNaN(plant.mw()) ? 0 : plant.mw(), factor(plant))).toList(),
@@ -57,6 +57,6 @@ final class ColumnDrives {
     }
 
     private Optional<Drive> column(Column.Quantity quantity, String id, double scale) {
-        return Optional.ofNullable(indices.get(new Column(quantity, id, 1))).map(index -> new Drive(index, scale));
+        return Optional.ofNullable(headings.get(new Column(quantity, id, 1))).map(drive -> drive.times(scale));
     }
 }

@@ -3,14 +3,15 @@ package org.openfeeder.impl.formats.profile;
 
 import org.openfeeder.LoadLevel;
 import org.openfeeder.LoadProfile;
-import org.openfeeder.Power;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.network.model.Drive;
 
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A profile as rows of numbers: factors, kW and kvar.
@@ -26,10 +27,11 @@ record ProfileTable(String origin, List<Column> columns, List<String> names, dou
         if (!gaps.isEmpty()) {
             throw new StudyException(origin + ": the profile lacks " + gaps.getFirst().description());
         }
+        Headings headings = headings();
         return new AbstractList<>() {
             @Override
             public LoadLevel get(int step) {
-                return level(names.get(step), stepHours, rows.get(step));
+                return headings.level(names.get(step), stepHours, rows.get(step));
             }
 
             @Override
@@ -45,19 +47,10 @@ record ProfileTable(String origin, List<Column> columns, List<String> names, dou
         return new ProfileTable(origin, headings, names, stepHours, narrowed, notes, List.of());
     }
 
-    LoadLevel level(String name, double hours, double[] row) {
-        LoadLevel.Builder level = LoadLevel.builder().name(name).hours(hours);
-        Map<String, Power> equipment = new LinkedHashMap<>();
-        for (int c = 0; c < row.length; c++) {
-            String id = columns.get(c).equipmentId();
-            Power old = equipment.get(id);
-            switch (columns.get(c).quantity()) {
-                case LOAD_FACTOR -> level.loadFactor(row[c]);
-                case GENERATION_FACTOR -> level.generationFactor(row[c]);
-                case KW -> equipment.put(id, Power.of(row[c], old == null ? null : old.qKvar()));
-                case KVAR -> equipment.put(id, Power.of(old == null ? null : old.pKw(), row[c]));
-            }
-        }
-        return level.equipment(equipment).build();
+    /** Each column stands for itself. */
+    Headings headings() {
+        Map<Column, Drive> drives = new LinkedHashMap<>();
+        IntStream.range(0, columns.size()).forEach(c -> drives.put(new Column(columns.get(c).quantity(), columns.get(c).equipmentId(), 1), new Drive(c, 1)));
+        return new Headings(drives);
     }
 }

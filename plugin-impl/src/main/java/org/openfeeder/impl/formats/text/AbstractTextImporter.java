@@ -15,19 +15,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 
-/** An importer of a text format that has one extension, in either letter case. */
+/** An importer of a text format that has some extensions, in either letter case. */
 public abstract class AbstractTextImporter implements Importer {
 
-    private final String extension;
+    private final List<String> extensions;
 
-    protected AbstractTextImporter(String extension) {
-        this.extension = extension;
+    protected AbstractTextImporter(String... extensions) {
+        this.extensions = List.of(extensions);
     }
 
     @Override
     public List<String> getSupportedExtensions() {
-        return List.of(extension);
+        return extensions;
     }
 
     @Override
@@ -42,7 +43,7 @@ public abstract class AbstractTextImporter implements Importer {
     @Override
     public Network importData(ReadOnlyDataSource source, NetworkFactory factory, @Nullable Properties parameters, ReportNode reportNode) {
         try {
-            String name = fileName(source).orElseThrow(() -> new StudyException("There is no file " + source.getBaseName() + "." + extension));
+            String name = fileName(source).orElseThrow(() -> new StudyException("There is no file " + source.getBaseName() + "." + extensions.getFirst()));
             return read(source, name, factory, parameters == null ? new Properties() : parameters);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -51,9 +52,14 @@ public abstract class AbstractTextImporter implements Importer {
 
     protected abstract Network read(ReadOnlyDataSource source, String fileName, NetworkFactory factory, Properties parameters) throws IOException;
 
+    /** For an extension that other formats have too. */
+    protected boolean recognises(ReadOnlyDataSource source, String fileName) throws IOException {
+        return true;
+    }
+
     private Optional<String> fileName(ReadOnlyDataSource source) throws IOException {
-        for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
-            if (source.isDataExtension(spelling) && source.exists(null, spelling)) {
+        for (String spelling : extensions.stream().flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT))).toList()) {
+            if (source.isDataExtension(spelling) && source.exists(null, spelling) && recognises(source, source.getBaseName() + "." + spelling)) {
                 return Optional.of(source.getBaseName() + "." + spelling);
             }
         }

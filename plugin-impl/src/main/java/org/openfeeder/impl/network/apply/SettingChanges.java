@@ -68,8 +68,8 @@ public final class SettingChanges {
     private static void setThresholds(ShuntCompensator shunt, PhaseData data, Setpoint setpoint) {
         BankControl control = data.bankControl();
         if (control != null && data.injection() != null && control.quantity() == BankControl.Quantity.VOLTAGE) {
-            double on = (setpoint.targetKv() - setpoint.deadbandKv() / 2) / BankControl.KV_PER_VOLT;
-            PhaseExtension.replace(shunt, PhaseData.ofInjection(data.injection(), control.withThresholds(on, on + setpoint.deadbandKv() / BankControl.KV_PER_VOLT)));
+            double on = (setpoint.targetKv() - setpoint.deadbandKv() / 2) / control.kvPerVolt();
+            PhaseExtension.replace(shunt, PhaseData.ofInjection(data.injection(), control.withThresholds(on, on + setpoint.deadbandKv() / control.kvPerVolt())));
         }
     }
 }

@@ -12,6 +12,8 @@ import java.util.TreeMap;
  */
 public record Drive(int column, double scale) {
 
+    public static final Drive NO_CLOCK = constant(Double.NaN);
+
     public static Drive constant(double value) {
         return new Drive(-1, value);
     }

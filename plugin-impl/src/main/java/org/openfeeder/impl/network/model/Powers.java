@@ -11,4 +11,9 @@ public interface Powers {
     double generationMw(int generator);
 
     double generationMvar(int generator);
+
+    /** NaN where the moment has no time, as a level has not. */
+    default double hourOfDay() {
+        return Double.NaN;
+    }
 }

@@ -23,7 +23,7 @@ public record Steps(List<String> names, double[] hours, List<double[]> rows, boo
         BiFunction<Integer, Integer, List<Drive>> columns = (first, count) -> IntStream.range(first, first + count).mapToObj(column -> new Drive(column, 1)).toList();
         List<double[]> rows = levels.stream()
             .map(level -> Doubles.concat(new double[] {level.generationFactor()}, level.loadMw(), level.loadMvar(), level.generationMw(), level.generationMvar())).toList();
-        return new Steps(levels.stream().map(Level::name).toList(), levels.stream().mapToDouble(Level::hours).toArray(), rows, false, new Drives(new Drive(0, 1),
+        return new Steps(levels.stream().map(Level::name).toList(), levels.stream().mapToDouble(Level::hours).toArray(), rows, false, new Drives(Drive.NO_CLOCK, new Drive(0, 1),
             columns.apply(1, loads), columns.apply(1 + loads, loads), columns.apply(1 + 2 * loads, generators), columns.apply(1 + 2 * loads + generators, generators)));
     }
 
@@ -37,7 +37,12 @@ public record Steps(List<String> names, double[] hours, List<double[]> rows, boo
     }
 
     public Powers at(int step) {
-        return new Row(drives, rows.get(step));
+        return new Row(drives, rows.get(step), hourOfDay(step));
+    }
+
+    /** NaN where the steps have no order, or their time is not known. */
+    public double hourOfDay(int step) {
+        return inTimeOrder ? drives.hourOfDay().at(rows.get(step)) : Double.NaN;
     }
 
     public double generationFactor(int step) {
@@ -57,9 +62,9 @@ public record Steps(List<String> names, double[] hours, List<double[]> rows, boo
     }
 
     /** What each load and generator follows, in the feeder's order. */
-    public record Drives(Drive generationFactor, List<Drive> loadMw, List<Drive> loadMvar, List<Drive> generationMw, List<Drive> generationMvar) { }
+    public record Drives(Drive hourOfDay, Drive generationFactor, List<Drive> loadMw, List<Drive> loadMvar, List<Drive> generationMw, List<Drive> generationMvar) { }
 
-    private record Row(Drives drives, double[] values) implements Powers {
+    private record Row(Drives drives, double[] values, double hourOfDay) implements Powers {
 
         @Override
         public double loadMw(int load) {

@@ -1,34 +1,86 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.phase;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How power follows the voltage, as in OpenDSS. From {@code minPu} to {@code maxPu} it goes with the two exponents. Above, and under
  * {@code lowPu}, the leg is an impedance; from {@code lowPu} to {@code minPu} its current is interpolated.
  *
  * @param edgeExponent gives the power at {@code minPu} and {@code maxPu} that those outer pieces start from
+ * @param zip takes the place of the exponents
  */
-public record LoadLaw(double activeExponent, double reactiveExponent, double edgeExponent, double lowPu, double minPu, double maxPu) {
-    public static final LoadLaw CONSTANT_POWER = new LoadLaw(0, 0, 0, 0, 0, 1000);
-    public static final LoadLaw IMPEDANCE = new LoadLaw(2, 2, 2, 0, 0, 1000);
+public record LoadLaw(double activeExponent, double reactiveExponent, double edgeExponent, double lowPu, double minPu, double maxPu, @Nullable Variant variant, @Nullable Zip zip) {
 
-    /** Whether the exponents give way to other pieces at voltages that can occur. */
-    public boolean hasEdges() {
-        return minPu > 0 || maxPu < CONSTANT_POWER.maxPu;
+    public static final double NO_MAX_PU = 1000;
+    public static final LoadLaw CONSTANT_POWER = new LoadLaw(0, 0, 0, 0, 0, NO_MAX_PU);
+    public static final LoadLaw IMPEDANCE = new LoadLaw(2, 2, 2, 0, 0, NO_MAX_PU);
+    /** The load fades out over some hundredths of a pu around its cut-off. */
+    private static final double CUTOFF_STEEPNESS = 1000;
+    private static final double CUTOFF_REACH_PU = 0.04;
+
+    public LoadLaw(double activeExponent, double reactiveExponent, double edgeExponent, double lowPu, double minPu, double maxPu) {
+        this(activeExponent, reactiveExponent, edgeExponent, lowPu, minPu, maxPu, null, null);
+    }
+
+    public double exponent(boolean reactive) {
+        return reactive ? reactiveExponent : activeExponent;
+    }
+
+    public boolean treatsBothPowersAlike() {
+        return zip == null ? activeExponent == reactiveExponent && variant != Variant.FIXED_REACTIVE : zip.active().equals(zip.reactive());
+    }
+
+    /** From here to {@code maxPu}, the exponents or the ZIP shares hold as they are. */
+    public double regularFromPu() {
+        return zip == null || zip.cutoffPu() <= 0 ? minPu : Math.max(minPu, zip.cutoffPu() + CUTOFF_REACH_PU);
     }
 
     /** The admittance as a multiple of that at rated voltage, from the square of the voltage in pu. */
-    public double admittance(double squarePu, double exponent) {
+    public double admittance(double squarePu, boolean reactive) {
+        if (zip == null) {
+            return piecewise(squarePu, exponent(reactive), reactive && variant == Variant.FIXED_REACTIVE ? 2 : edgeExponent);
+        }
+        if (squarePu <= lowPu * lowPu) {
+            return 1;
+        }
+        Shares shares = reactive ? zip.reactive() : zip.active();
+        double sum = shares.impedance() + (shares.current() == 0 ? 0 : shares.current() * piecewise(squarePu, 1, 1)) + shares.power() * piecewise(squarePu, 0, 0);
+        return zip.cutoffPu() <= 0 ? sum : sum / (1 + Math.exp(-CUTOFF_STEEPNESS * (Math.sqrt(squarePu) - zip.cutoffPu())));
+    }
+
+    private double piecewise(double squarePu, double exponent, double atEdges) {
         if (squarePu > maxPu * maxPu) {
-            return power(maxPu * maxPu, edgeExponent);
+            return power(maxPu * maxPu, atEdges);
         }
         if (squarePu > minPu * minPu) {
             return power(squarePu, exponent);
         }
         double pu = Math.sqrt(squarePu);
-        return pu <= lowPu ? 1 : (lowPu + (minPu * power(minPu * minPu, edgeExponent) - lowPu) * (pu - lowPu) / (minPu - lowPu)) / pu;
+        double edgeCurrent = minPu * power(minPu * minPu, atEdges);
+        if (pu <= lowPu) {
+            return 1;
+        }
+        return (variant == Variant.CURRENT_LIMITED ? edgeCurrent : lowPu + (edgeCurrent - lowPu) * (pu - lowPu) / (minPu - lowPu)) / pu;
     }
 
     private static double power(double squarePu, double exponent) {
         return exponent == 0 ? 1 / squarePu : exponent == 2 ? 1 : exponent == 1 ? 1 / Math.sqrt(squarePu) : Math.pow(squarePu, exponent / 2 - 1);
     }
+
+    public enum Variant {
+        /** Outside the range, the reactive power is that of the rated impedance. */
+        FIXED_REACTIVE,
+        /** Under {@code minPu} the current stays what it is there. */
+        CURRENT_LIMITED
+    }
+
+    /**
+     * A mix of constant impedance, current and power.
+     *
+     * @param cutoffPu under which the load drops out; 0 for none
+     */
+    public record Zip(Shares active, Shares reactive, double cutoffPu) { }
+
+    public record Shares(double impedance, double current, double power) { }
 }

@@ -8,26 +8,36 @@ import java.util.List;
 /**
  * What one piece of IIDM equipment is, phase by phase. Its buses, its state and its power stay those of the network.
  *
- * @param lines with {@code transformers}, the units that one branch stands for
+ * @param lines with {@code transformers}, the units that one branch stands for; of a shunt or a load, what earths a neutral
  * @param equivalent the branch's balanced values when this data was made
+ * @param protection the most sensitive device on the branch
  */
 public record PhaseData(List<PhaseLine> lines, List<PhaseTransformer> transformers, @Nullable PhaseInjection injection, @Nullable PhaseSource source,
-                        @Nullable BankControl bankControl, @Nullable Equivalent equivalent) {
+        @Nullable BankControl bankControl, @Nullable Equivalent equivalent, @Nullable Inverter inverter, @Nullable Protection protection) {
+
     public PhaseData {
         lines = List.copyOf(lines);
         transformers = List.copyOf(transformers);
     }
 
     public static PhaseData ofBranch(List<PhaseLine> lines, List<PhaseTransformer> transformers, @Nullable Equivalent equivalent) {
-        return new PhaseData(lines, transformers, null, null, null, equivalent);
+        return new PhaseData(lines, transformers, null, null, null, equivalent, null, null);
+    }
+
+    public static PhaseData ofLine(List<PhaseLine> lines, Equivalent equivalent, @Nullable Protection protection) {
+        return new PhaseData(lines, List.of(), null, null, null, equivalent, null, protection);
     }
 
     public static PhaseData ofInjection(PhaseInjection injection, @Nullable BankControl control) {
-        return new PhaseData(List.of(), List.of(), injection, null, control, null);
+        return new PhaseData(List.of(), List.of(), injection, null, control, null, null, null);
+    }
+
+    public static PhaseData ofCustomer(PhaseInjection injection, List<PhaseLine> earthing, @Nullable Inverter inverter) {
+        return new PhaseData(earthing, List.of(), injection, null, null, null, inverter, null);
     }
 
     public static PhaseData ofSource(PhaseSource source) {
-        return new PhaseData(List.of(), List.of(), null, source, null, null);
+        return new PhaseData(List.of(), List.of(), null, source, null, null, null, null);
     }
 
     /** Tells what a user has changed in the network since. {@code targetPu} is 0 without a regulator. */

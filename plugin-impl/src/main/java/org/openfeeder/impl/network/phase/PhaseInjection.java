@@ -12,4 +12,9 @@ public record PhaseInjection(int[] from, int[] to, double volts, LoadLaw law) {
     public PhaseInjection {
         checkArgument(from.length > 0 && to.length == from.length && volts > 0 && law.maxPu() > 0, "a leg lacks its nodes or its voltage");
     }
+
+    /** Its rated voltage as kV between lines, on a bus of this nominal voltage. */
+    public double lineKv(double nominalKv) {
+        return volts / 1000 * (volts > 800 * nominalKv ? 1 : Math.sqrt(3));
+    }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.phase;
 
-/** A balanced three-phase voltage behind its sequence impedances, which are in ohms. */
+/** Equal voltages, evenly spaced in angle, behind its sequence impedances, which are in ohms. */
 public record PhaseSource(int[] nodes, double angleDegrees, double r1, double x1, double r0, double x0) {
 }

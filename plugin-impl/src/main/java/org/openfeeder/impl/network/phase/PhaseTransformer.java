@@ -83,7 +83,7 @@ public record PhaseTransformer(String name, double va, List<Winding> windings, d
         }
 
         private boolean isBetweenPhases() {
-            return IntStream.of(from[0], to[0]).allMatch(node -> node >= 1 && node <= 3);
+            return IntStream.range(0, from.length).anyMatch(k -> IntStream.of(from[k], to[k]).allMatch(node -> node >= 1 && node <= 3));
         }
     }
 }

@@ -30,11 +30,13 @@ public final class NetworkSnapshot {
 
     private final byte[] bytes;
     private final List<String> unmodelled;
+    private final @Nullable ShapeExtension shapes;
     private final Consumer<Network> preparation;
 
-    private NetworkSnapshot(byte[] bytes, List<String> unmodelled, Consumer<Network> preparation) {
+    private NetworkSnapshot(byte[] bytes, List<String> unmodelled, @Nullable ShapeExtension shapes, Consumer<Network> preparation) {
         this.bytes = bytes;
         this.unmodelled = unmodelled;
+        this.shapes = shapes;
         this.preparation = preparation;
     }
 
@@ -69,6 +71,11 @@ public final class NetworkSnapshot {
         return unmodelled;
     }
 
+    /** Copies lack them too. */
+    public @Nullable ShapeExtension shapes() {
+        return shapes;
+    }
+
     /** A new copy, free to be changed. */
     public Network open() {
         Network copy = NetworkSerDe.read(new ByteArrayInputStream(bytes), new ImportOptions().setFormat(TreeDataFormat.BIN), null);
@@ -78,13 +85,13 @@ public final class NetworkSnapshot {
 
     /** A snapshot whose copies all get this change. */
     public NetworkSnapshot then(Consumer<Network> change) {
-        return new NetworkSnapshot(bytes, unmodelled, preparation.andThen(change));
+        return new NetworkSnapshot(bytes, unmodelled, shapes, preparation.andThen(change));
     }
 
     private static NetworkSnapshot write(Network network) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetworkSerDe.write(network, new ExportOptions().setFormat(TreeDataFormat.BIN).setIncludedExtensions(EXTENSIONS), out);
-        return new NetworkSnapshot(out.toByteArray(), Unmodelled.in(network), copy -> { });
+        return new NetworkSnapshot(out.toByteArray(), Unmodelled.in(network), network.getExtension(ShapeExtension.class), copy -> { });
     }
 
     private static @Nullable String workingVariant(VariantManager variants) {

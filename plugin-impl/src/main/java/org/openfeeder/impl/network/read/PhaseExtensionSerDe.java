@@ -4,6 +4,7 @@ package org.openfeeder.impl.network.read;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.auto.service.AutoService;
@@ -27,8 +28,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The phase extension as JSON text, which reads the same in XIIDM, JIIDM and BIIDM. Version 1.1 adds the controls' {@code ptRatio},
- * which a file of version 1.0 reads as unknown.
+ * The phase extension as JSON text, which reads the same in XIIDM, JIIDM and BIIDM. Version 1.1 only adds to 1.0: the controls'
+ * {@code ptRatio}, which a file of 1.0 reads as unknown, and parts that are left out where equipment does not have them.
  */
 @AutoService(ExtensionSerDe.class)
 @SuppressWarnings("rawtypes")
@@ -81,6 +82,9 @@ public final class PhaseExtensionSerDe<T extends Identifiable<T>> extends Abstra
     public void write(PhaseExtension<T> extension, SerializerContext context) {
         try {
             boolean first = context instanceof NetworkSerializerContext network && network.getExtensionVersion(PhaseExtension.NAME).filter("1.0"::equals).isPresent();
+            if (first && !fitsFirstVersion(extension.data())) {
+                throw new StudyException("The phase data of '" + extension.getExtendable().getId() + "' needs version " + VERSION + " of " + PhaseExtension.NAME);
+            }
             context.getWriter().writeNodeContent((first ? Lazy.VERSION_1_0 : Lazy.MAPPER).writeValueAsString(extension.data()));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
@@ -98,6 +102,12 @@ public final class PhaseExtensionSerDe<T extends Identifiable<T>> extends Abstra
         }
     }
 
+    private static boolean fitsFirstVersion(PhaseData data) {
+        JsonNode tree = Lazy.MAPPER.valueToTree(data);
+        return Stream.of("variant", "zip", "features", "inverter").allMatch(added -> tree.findValue(added) == null) && !"TIME".equals(tree.findPath("quantity").asText())
+                && (data.source() == null || data.source().nodes().length == 3);
+    }
+
     private static String schema(String version) {
         return "openFeederPhases_V" + version.replace('.', '_') + ".xsd";
     }
@@ -106,13 +116,15 @@ public final class PhaseExtensionSerDe<T extends Identifiable<T>> extends Abstra
         return "urn:openfeeder:iidm:phases:" + version.replace('.', '_');
     }
 
-    @JsonIgnoreProperties("ptRatio")
-    private interface WithoutPtRatio {
+    /** These change no solution. */
+    @JsonIgnoreProperties({"ptRatio", "protection"})
+    private interface WithoutRemarks {
     }
 
     /** PowSyBl makes every serializer at start-up, and most networks have no phase data. */
     private static final class Lazy {
         static final ObjectMapper MAPPER = JsonMapper.builder().defaultPropertyInclusion(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS)).build();
-        static final ObjectMapper VERSION_1_0 = MAPPER.copy().addMixIn(TapControl.class, WithoutPtRatio.class).addMixIn(BankControl.class, WithoutPtRatio.class);
+        static final ObjectMapper VERSION_1_0 = MAPPER.copy().addMixIn(TapControl.class, WithoutRemarks.class).addMixIn(BankControl.class, WithoutRemarks.class)
+                .addMixIn(PhaseData.class, WithoutRemarks.class);
     }
 }

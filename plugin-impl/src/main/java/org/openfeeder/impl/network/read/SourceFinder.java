@@ -18,6 +18,7 @@ import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
@@ -204,7 +205,8 @@ final class SourceFinder {
 
     private boolean isUntyped(int i) {
         Identifiable<?> unit = network.getIdentifiable(generator(i).id());
-        return unit instanceof BoundaryLine || unit instanceof Generator real && real.getEnergySource() == EnergySource.OTHER && !real.isCondenser();
+        return unit instanceof BoundaryLine || unit instanceof Generator real && real.getEnergySource() == EnergySource.OTHER && !real.isCondenser()
+                && PhaseExtension.dataOf(real).map(PhaseData::injection).isEmpty();
     }
 
     private double maxMw(int i) {

@@ -39,6 +39,7 @@ final class Unmodelled {
 
     static List<String> in(Network network) {
         Unmodelled survey = new Unmodelled(network);
+        network.getProperty(FeederReader.NOTES_PROPERTY, "").lines().forEach(survey.notes::add);
         survey.tapChangers();
         survey.reactiveControls();
         survey.asymmetry();

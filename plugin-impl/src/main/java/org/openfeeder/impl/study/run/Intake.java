@@ -15,15 +15,16 @@ import com.powsybl.iidm.network.TieLine;
 import com.powsybl.iidm.network.extensions.LoadDetail;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
-import org.openfeeder.LoadProfile;
 import org.openfeeder.RunParameters;
 import org.openfeeder.State;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
+import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.flow.StateSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.balanced.Circuit;
-import org.openfeeder.impl.flow.balanced.CircuitSolver;
-import org.openfeeder.impl.flow.balanced.Circuits;
 import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.formats.profile.Profile;
@@ -43,6 +44,7 @@ import org.openfeeder.impl.study.steps.Binding;
 import org.openfeeder.impl.study.steps.ProfileLevels;
 import org.openfeeder.impl.study.steps.StepSolver;
 import org.openfeeder.impl.study.validate.Divergence;
+import org.openfeeder.impl.study.validate.LoadFlows;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 
@@ -56,6 +58,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,22 +89,17 @@ final class Intake {
         restrictions = prepared.restrictions();
         takenIds = network.getIdentifiables().stream().map(Identifiable::getId).collect(Collectors.toUnmodifiableSet());
         feeder = prepared.feeder();
-        LoadProfile loadProfile = run.loadProfile();
-        if (loadProfile != null && !parameters.loadLevels().isEmpty()) {
-            warnings.accept("The load profile takes the place of loadLevels");
-        }
-        profiled = loadProfile == null ? null : profiled(Profile.of(loadProfile, feeder, parameters, warnings), kind, solver);
+        Profile profile = ProfileChoice.of(run, given.shapes(), feeder, warnings);
+        profiled = profile == null ? null : profiled(profile, kind, solver);
         loadLevels = profiled == null ? Levels.of(parameters) : profiled.levels().levels();
         List<Level> levels = Levels.resolve(feeder, loadLevels);
         checkForLoad(network, levels);
         tellOfIdlePlants(prepared, levels);
         tellOfFixedDemand(network);
-        if (prepared.fromStoredFlows && run.loadProfile() == null && parameters.loadLevels().isEmpty()) {
+        if (prepared.fromStoredFlows && profile == null && parameters.loadLevels().isEmpty()) {
             keepStoredVoltages(network);
         }
-        if (!feeder.isUnbalanced()) {
-            leaveOutUnsolvable(levels, kind.rules());
-        }
+        leaveOutUnsolvable(levels, kind.rules());
         spare = skippedBuses.isEmpty() ? network : null;
         if (profiled != null && !skippedBuses.isEmpty()) {
             profiled = profiled(profiled.levels().profile(), kind, solver);
@@ -204,29 +202,32 @@ final class Intake {
 
     /** One feeder without a solution must not sink the others. If none has one, that is an error. */
     private void leaveOutUnsolvable(List<Level> levels, GridRules rules) {
-        List<Circuit> circuits = Circuits.of(feeder, levels, rules);
-        if (circuits.size() == 1) {
+        Grid grid = LoadFlows.gridOf(feeder, levels, rules);
+        List<Part> parts = grid.loadFlow().separatesFeeders() || feeder.sources().size() > 1 ? grid.parts() : List.of();
+        if (parts.size() <= 1) {
             return;
         }
-        List<OptionalInt> failures = Workers.map(circuits.size(), c -> {
-            CircuitSolver solver = circuits.get(c).newSolver();
+        List<OptionalInt> failures = Workers.map(parts.size(), c -> {
+            StateSolver solver = parts.get(c).newSolver();
             return IntStream.range(0, levels.size()).filter(level -> solver.solve(level, new Trial()) == null).findFirst();
         });
-        int[] failed = IntStream.range(0, circuits.size()).filter(c -> failures.get(c).isPresent()).toArray();
-        if (failed.length == 0 || IntStream.range(0, circuits.size()).allMatch(c -> failures.get(c).isPresent() || circuits.get(c).branches().isEmpty())) {
+        int[] failed = IntStream.range(0, parts.size()).filter(c -> failures.get(c).isPresent()).toArray();
+        if (failed.length == 0 || IntStream.range(0, parts.size()).allMatch(c -> failures.get(c).isPresent() || parts.get(c).sites().stream().allMatch(Site::source))) {
             return;
         }
         Arrays.stream(failed).limit(3).forEach(c -> warnings.accept("A feeder is left out of the study. "
-            + Divergence.explain(feeder, levels.get(failures.get(c).getAsInt()), rules, c).getMessage()));
-        leaveOut(Arrays.stream(failed).mapToObj(circuits::get).toList());
+                + Divergence.explain(feeder, levels.get(failures.get(c).getAsInt()), rules, c).getMessage()));
+        leaveOut(Arrays.stream(failed).mapToObj(parts::get).toList());
     }
 
-    private void leaveOut(List<Circuit> failed) {
+    private void leaveOut(List<Part> failed) {
         failed.stream().flatMap(circuit -> circuit.sites().stream()).filter(site -> !site.source()).forEach(site -> skippedBuses.add(site.id()));
         BusMap map = new BusMap(feeder);
-        Set<Integer> buses = failed.stream().flatMap(circuit -> circuit.branches().stream()).flatMap(branch -> Stream.of(branch.from(), branch.to())).filter(BranchEnd::connected)
-            .map(end -> map.bus(end.node())).filter(bus -> !map.isRoot(bus)).collect(Collectors.toSet());
-        Set<String> ids = Streams.concat(failed.stream().flatMap(circuit -> circuit.branches().stream()).map(FeederBranch::id),
+        Set<Integer> buses = failed.stream().flatMap(part -> part instanceof Circuit circuit
+                ? circuit.branches().stream().flatMap(branch -> Stream.of(branch.from(), branch.to())).filter(BranchEnd::connected).map(BranchEnd::node) : part.sites().stream().map(Site::node))
+                .map(map::bus).filter(bus -> !map.isRoot(bus)).collect(Collectors.toSet());
+        Predicate<BranchEnd> leadsThere = end -> end.connected() && buses.contains(map.bus(end.node()));
+        Set<String> ids = Streams.concat(feeder.branches().stream().filter(branch -> leadsThere.test(branch.from()) || leadsThere.test(branch.to())).map(FeederBranch::id),
             feeder.loads().stream().filter(load -> buses.contains(map.bus(load.node()))).map(FeederLoad::id),
             feeder.generators().stream().filter(generator -> buses.contains(map.bus(generator.node()))).map(FeederGenerator::id)).collect(Collectors.toSet());
         snapshot = snapshot.then(copy -> ids.stream().map(copy::getIdentifiable).forEach(Intake::remove));

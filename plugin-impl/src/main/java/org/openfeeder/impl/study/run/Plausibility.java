@@ -2,17 +2,23 @@
 package org.openfeeder.impl.study.run;
 
 import org.openfeeder.State;
+import org.openfeeder.impl.flow.steps.Series;
+import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.NoLoadAngles;
+import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Warns of what solves, but looks like a slip in the data. */
 final class Plausibility {
@@ -46,6 +52,24 @@ final class Plausibility {
         if (initial.minVoltagePu() < 0.7 || initial.maxVoltagePu() > 1.3) {
             warnings.accept("Voltages run from " + Words.number(initial.minVoltagePu()) + " to " + Words.number(initial.maxVoltagePu())
                 + " pu. Check the nominal voltages, the transformers' ratios, and that impedances are in ohms");
+        }
+    }
+
+    /** No study lets a fuse blow, as OpenDSS would. */
+    static void checkProtection(Feeder feeder, Supplier<Series> asGiven, Consumer<String> warnings) {
+        if (feeder.phases().values().stream().allMatch(data -> data.protection() == null)) {
+            return;
+        }
+        List<String> opening = new ArrayList<>();
+        for (Tally tally : asGiven.get().tallies()) {
+            for (int branch = 0; branch < tally.branchIds.size(); branch++) {
+                double amperes = tally.maxAmperes[branch];
+                Optional.ofNullable(feeder.phases().get(tally.branchIds.get(branch))).map(PhaseData::protection).filter(device -> amperes >= device.amperes())
+                        .ifPresent(device -> opening.add(device.name() + " (" + Words.number(amperes) + " A against " + Words.number(device.amperes()) + ")"));
+            }
+        }
+        if (!opening.isEmpty()) {
+            warnings.accept("The load as given would blow these fuses or trip these devices, but the study keeps them closed: " + Words.list(opening));
         }
     }
 

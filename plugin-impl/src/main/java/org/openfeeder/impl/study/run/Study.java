@@ -82,6 +82,7 @@ public final class Study {
         steps = profiled == null ? null : new StudySteps(feeder, validator, stepSolver, profiled.asGiven(), profiled.levels(), this::disagree);
         initial = steps == null ? validator.validateAsGiven(intake.takeCopy(), feeder, loadLevels) : steps.initial();
         Plausibility.check(feeder, initial, warnings::add);
+        Plausibility.checkProtection(feeder, this::series, warnings::add);
         intake.compareWithStoredVoltages(initial);
         stepSeconds = steps == null ? 0 : (System.nanoTime() - startNanos) / 1e9;
         intakeWarnings = List.copyOf(warnings);

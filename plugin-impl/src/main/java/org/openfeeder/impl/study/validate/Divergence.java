@@ -2,10 +2,11 @@
 package org.openfeeder.impl.study.validate;
 
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.balanced.Circuit;
 import org.openfeeder.impl.flow.balanced.CircuitSolver;
-import org.openfeeder.impl.flow.balanced.Circuits;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,11 +31,11 @@ public final class Divergence {
     }
 
     public static StudyException explain(Feeder feeder, Level level, GridRules rules, int circuitIndex) {
-        DoubleFunction<Circuit> scaled = share -> Circuits.of(feeder, List.of(level.scaled(share)), rules).get(circuitIndex);
+        DoubleFunction<Part> scaled = share -> LoadFlows.gridOf(feeder, List.of(level.scaled(share)), rules).parts().get(circuitIndex);
         String start = "The load flow has no solution at level '" + level.name() + "'";
         double solvable = SMALLEST_SHARE;
         if (scaled.apply(solvable).newSolver().solve(0, new Trial()) == null) {
-            return new StudyException(start + ", even without load, on the feeder of source '" + scaled.apply(solvable).source().id()
+            return new StudyException(start + ", even without load, on the feeder of source '" + scaled.apply(solvable).sources().getFirst().id()
                 + "'. Check its transformers' ratios and shifts, its shunts and its voltage targets");
         }
         double unsolvable = 1;
@@ -45,15 +47,15 @@ public final class Divergence {
                 unsolvable = share;
             }
         }
-        Circuit circuit = scaled.apply(solvable);
-        CircuitSolver solver = circuit.newSolver();
-        solver.solve(0, new Trial());
-        int weakest = IntStream.range(0, circuit.sites().size()).boxed().max(Comparator.comparingDouble(site -> Math.abs(solver.voltagePu(site) - 1))).orElseThrow();
-        return new StudyException(start + ": the voltage at bus '" + circuit.sites().get(weakest).id() + "' collapses at about " + Words.number(100 * solvable) + "% of that level's power. "
-            + heaviest(feeder, level, circuit, weakest) + steepest(feeder, circuit, solver) + "Are powers in MW, and impedances in ohms?");
+        Part part = scaled.apply(solvable);
+        Solution state = Objects.requireNonNull(part.newSolver().solve(0, new Trial()));
+        int weakest = part.points().get(IntStream.range(0, part.points().size()).boxed().max(Comparator.comparingDouble(point -> Math.abs(state.voltagePu(point) - 1))).orElseThrow()).site();
+        return new StudyException(start + ": the voltage at bus '" + part.sites().get(weakest).id() + "' collapses at about " + Words.number(100 * solvable) + "% of that level's power. "
+                + heaviest(feeder, level, part, weakest) + (part instanceof Circuit circuit && state instanceof CircuitSolver solver
+                        ? steepest(feeder, circuit, solver) + "Are powers in MW, and impedances in ohms?" : "Check the loads' kW and kV, and the lines' length units"));
     }
 
-    private static String heaviest(Feeder feeder, Level level, Circuit circuit, int weakest) {
+    private static String heaviest(Feeder feeder, Level level, Part circuit, int weakest) {
         BusMap map = new BusMap(feeder);
         double[][] shared = circuit.transferImpedance(weakest);
         Map<String, Double> impedance = new HashMap<>();

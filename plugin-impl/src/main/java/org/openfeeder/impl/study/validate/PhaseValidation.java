@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.study.validate;
 
-import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.flow.threephase.PhaseCircuit;
 import org.openfeeder.impl.flow.threephase.PhaseSolver;
@@ -35,8 +34,7 @@ final class PhaseValidation {
             for (int c = 0; c < circuits.size(); c++) {
                 String where = " at level '" + level.name() + "' behind source '" + circuits.get(c).sources().getFirst().id() + "'";
                 if (solvers.get(c).solve(l, new Trial().hold(circuits.get(c), scenario.positions().apply(l))) == null) {
-                    throw new StudyException("The three-phase load flow has no solution" + where + ", with " + Words.number(1000 * circuits.get(c).servedMw(l))
-                        + " kW of load. Check the loads' kW and kV, the lines' length units, and that each winding has an earth or a ppm");
+                    throw Divergence.explain(feeder, level, rules, c);
                 }
                 check(solvers.get(c), where, disagreements);
                 unservedMw -= circuits.get(c).servedMw(l);
