@@ -3,7 +3,7 @@ package org.openfeeder.impl.testing;
 
 import com.powsybl.iidm.network.Network;
 import org.openfeeder.LevelState;
-import org.openfeeder.impl.formats.dss.OpenDssImporter;
+import org.openfeeder.impl.study.scripts.OpenDssImporter;
 import org.openfeeder.locational.LocationalValueParameters;
 
 import java.io.IOException;

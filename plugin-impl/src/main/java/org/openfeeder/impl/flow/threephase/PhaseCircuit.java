@@ -220,7 +220,7 @@ public final class PhaseCircuit implements Part {
 
     private Wiring wire(IntPredicate here, GridRules rules) {
         Wiring wiring = new Wiring(feeder, map, rules);
-        sources.forEach(wiring::addSource);
+        IntStream.range(0, sources.size()).forEach(source -> wiring.addSource(source, sources.get(source)));
         feeder.branches().stream().collect(Collectors.groupingBy(FeederBranch::id, LinkedHashMap::new, Collectors.toList())).values().stream()
             .filter(legs -> legs.stream().flatMap(leg -> Stream.of(leg.from(), leg.to())).anyMatch(end -> end.connected() && here.test(end.node()))).forEach(wiring::addBranch);
         return wiring;

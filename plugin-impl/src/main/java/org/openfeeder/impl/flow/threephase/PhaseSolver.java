@@ -44,6 +44,9 @@ public final class PhaseSolver implements StateSolver, Solution {
     private double[] loadedFactors = new double[0];
     Positions positions;
     private boolean settled;
+    /** Whether to go OpenDSS's way from the first, and so find its solution where there are two. */
+    private boolean takesEnginesWay;
+    private boolean isUnloaded;
 
     PhaseSolver(PhaseCircuit circuit) {
         this.circuit = circuit;
@@ -134,7 +137,10 @@ public final class PhaseSolver implements StateSolver, Solution {
     }
 
     Complex sourcePower(int source, double[] at) {
-        Wiring.Supply supply = circuit.supplies.get(source);
+        return circuit.supplies.stream().filter(supply -> supply.source() == source).map(supply -> powerOf(supply, at)).reduce(Complex.ZERO, Complex::add);
+    }
+
+    private Complex powerOf(Wiring.Supply supply, double[] at) {
         Ports ports = circuit.equipment.get(supply.unit());
         Complex power = Complex.ZERO;
         for (int a = 0; a < ports.size(); a++) {
@@ -168,13 +174,17 @@ public final class PhaseSolver implements StateSolver, Solution {
         circuit.controls.hold(trial, positions);
         unload();
         Start unloaded = new Start(positions.copy(), factors, voltage.clone());
-        return regulate(circuit.levels.get(level), null, new ControlRound(circuit, trial, false)) ? new Start(positions, factors, voltage.clone()) : unloaded;
+        takesEnginesWay = Arrays.stream(circuit.legs).anyMatch(leg -> leg.law().jumps());
+        boolean solved = regulate(circuit.levels.get(level), null, new ControlRound(circuit, trial, false));
+        takesEnginesWay = false;
+        return solved ? new Start(positions, factors, voltage.clone()) : unloaded;
     }
 
     /** Takes the voltages without any load, at the present positions. */
     void unload() {
         System.arraycopy(supplied, 0, voltage, 0, voltage.length);
         circuit.matrix.solve(factors(), voltage);
+        isUnloaded = true;
         followers.forget();
     }
 
@@ -240,12 +250,15 @@ public final class PhaseSolver implements StateSolver, Solution {
     /** Under a heavy load the iteration swings. It is calmed by putting the loads' rated admittances in the matrix, as OpenDSS always does. */
     private boolean converge(double tolerancePu) {
         if (loadedFactors.length == 0) {
-            if (iterate(factors, tolerancePu, PATIENCE)) {
+            if (!takesEnginesWay && iterate(factors, tolerancePu, PATIENCE)) {
                 return true;
             }
             loadedFactors = circuit.matrix.factorise(positions.taps(), injections.holdAll());
-            System.arraycopy(supplied, 0, voltage, 0, voltage.length);
-            circuit.matrix.solve(loadedFactors, voltage);
+            if (isUnloaded || !takesEnginesWay) {
+                System.arraycopy(supplied, 0, voltage, 0, voltage.length);
+                circuit.matrix.solve(loadedFactors, voltage);
+            }
+            isUnloaded = false;
         }
         return iterate(loadedFactors, tolerancePu, LAST_PATIENCE);
     }

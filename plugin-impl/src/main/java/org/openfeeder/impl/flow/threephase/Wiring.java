@@ -11,6 +11,7 @@ import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.impl.network.model.PiModel;
 import org.openfeeder.impl.network.model.Rating;
 import org.openfeeder.impl.network.model.Regulation;
@@ -63,15 +64,27 @@ final class Wiring {
         this.rules = rules;
     }
 
-    void addSource(Source source) {
+    /** With the others of its bus, as where each phase has a source of its own. They keep their voltages in proportion to its. */
+    void addSource(int index, Source source) {
         PhaseData data = feeder.phases().get(source.id());
         double kv = feeder.nodes().get(source.node()).nominalKv();
-        PhaseSource phases = data == null || data.source() == null ? new PhaseSource(ALL_PHASES, 0, 0, STIFF_PU * kv * kv, 0, STIFF_PU * kv * kv) : data.source();
+        addSupply(index, source, data == null || data.source() == null ? new PhaseSource(ALL_PHASES, 0, 0, STIFF_PU * kv * kv, 0, STIFF_PU * kv * kv) : data.source(), 1);
+        FeederGenerator.VoltageControl own = source.generator() < 0 ? null : feeder.generators().get(source.generator()).control();
+        for (FeederGenerator other : feeder.generators()) {
+            PhaseData beside = other.id().equals(source.id()) || other.node() < 0 || map.bus(other.node()) != map.bus(source.node()) ? null : feeder.phases().get(other.id());
+            if (beside != null && beside.source() != null) {
+                addSupply(index, source, beside.source(), own == null || other.control() == null ? 1 : other.control().targetPu() / own.targetPu());
+            }
+        }
+    }
+
+    private void addSupply(int index, Source source, PhaseSource phases, double scale) {
+        double kv = feeder.nodes().get(source.node()).nominalKv();
         int[] nodes = conductors.nodes(map.bus(source.node()), phases.nodes());
         Arrays.stream(nodes).forEach(node -> conductors.wire(node, Conductors.GROUND));
-        double volts = source.voltagePu() * kv * 1000 / Math.sqrt(3);
-        supplies.add(new Supply(equipment.size(), IntStream.range(0, nodes.length)
-            .mapToObj(k -> ComplexUtils.polar2Complex(volts, Math.toRadians(phases.angleDegrees() - 360.0 / nodes.length * k))).toList()));
+        double volts = scale * source.voltagePu() * kv * 1000 / Math.sqrt(3);
+        supplies.add(new Supply(index, equipment.size(), IntStream.range(0, nodes.length)
+                .mapToObj(k -> ComplexUtils.polar2Complex(volts, Math.toRadians(phases.angleDegrees() - 360.0 / nodes.length * k))).toList()));
         equipment.add(Primitives.source(source.id(), phases, nodes, LEAST_PU * kv * kv));
     }
 
@@ -193,5 +206,5 @@ final class Wiring {
     }
 
     /** The voltages behind the ports of a source. */
-    record Supply(int unit, List<Complex> volts) { }
+    record Supply(int source, int unit, List<Complex> volts) { }
 }

@@ -62,10 +62,12 @@ final class BranchWriter {
 
     private Line writeLine(List<Unit> units, List<PhaseLine> lines) {
         Unit first = units.getFirst();
+        // Where no conductor is on a phase, as in a neutral's own line, they all stand in for one.
+        boolean hasPhases = units.stream().anyMatch(unit -> unit.phases() > 0);
         Complex admittance = Complex.ZERO;
         double susceptance = 0;
         for (PhaseLine line : lines) {
-            int[] phases = IntStream.range(0, line.nodes1().length).filter(k -> line.nodes1()[k] >= 1 && line.nodes1()[k] <= 3).toArray();
+            int[] phases = IntStream.range(0, line.nodes1().length).filter(k -> !hasPhases || line.nodes1()[k] >= 1 && line.nodes1()[k] <= 3).toArray();
             double coupling = buses.isSplitPhase(first.buses().getFirst()) ? -1 : -0.5;
             ToDoubleFunction<double[]> balanced = matrix -> Arrays.stream(phases).mapToDouble(i -> Arrays.stream(phases)
                 .mapToDouble(j -> matrix[i * line.nodes1().length + j] * (i == j ? 1 : coupling)).sum()).sum();
@@ -75,7 +77,7 @@ final class BranchWriter {
             }
         }
         if (admittance.isInfinite() || admittance.isNaN() || admittance.abs() == 0) {
-            throw first.element().error("has no positive-sequence impedance, or no phase");
+            throw first.element().error("has no positive-sequence impedance");
         }
         Complex z = admittance.reciprocal();
         Line line = ends(network.newLine(), first).setR(z.getReal()).setX(z.getImaginary()).setB1(susceptance / 2).setB2(susceptance / 2).add();

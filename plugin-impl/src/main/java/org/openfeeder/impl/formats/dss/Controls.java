@@ -28,11 +28,4 @@ final class Controls {
             return circuit.find(controlled, name.word(), name.place());
         });
     }
-
-    static void noteEarlierSolve(Element control, Library library) {
-        if (library.options().actedBeforeAChange(control)) {
-            library.notes().add("These regulators and bank controls start from the script's stated positions. In OpenDSS they start from the tap or state that an earlier Solve left, "
-                    + "and may end elsewhere in their bands", control.id());
-        }
-    }
 }

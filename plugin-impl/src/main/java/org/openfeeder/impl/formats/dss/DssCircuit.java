@@ -26,14 +26,16 @@ final class DssCircuit {
 
     final Options options;
     final Notes notes = new Notes();
+    final EarlierSolves solves;
     /** By bus: x and y, as a drawing has them. */
     final Map<String, double[]> coordinates = new HashMap<>();
     final SwitchControls switchControls = new SwitchControls(this);
     private final Map<ElementClass, Map<String, Element>> elements = new EnumMap<>(ElementClass.class);
     private int count;
 
-    DssCircuit(double frequency) {
+    DssCircuit(double frequency, ScriptFiles files, ScriptReader.Settler settler) {
         options = new Options(frequency);
+        solves = new EarlierSolves(this, files, settler);
     }
 
     Collection<Element> all(ElementClass kind) {
@@ -43,6 +45,7 @@ final class DssCircuit {
     /** OpenDSS takes a second {@code New} of a name as an edit or as a second element, by its version. */
     Element create(ElementClass kind, String name, Place place) {
         Element element = new Element(kind, name, place);
+        beforeChanging(element);
         Element before = kind == ElementClass.PASSIVE ? null : byName(kind).putIfAbsent(name, element);
         if (before != null && !kind.isLibrary()) {
             throw element.error("is defined a second time; the first is in " + before.place);
@@ -81,7 +84,9 @@ final class DssCircuit {
         return classOf(target) == ElementClass.UNSUPPORTED ? target.word() : target.word().substring(target.word().indexOf('.') + 1);
     }
 
-    void edit(Element element, List<Argument> arguments) {
+    /** Returns the element, or the last one that it was made like. */
+    Element edit(Element element, List<Argument> arguments) {
+        Element last = element;
         int property = -1;
         for (int i = 0; i < arguments.size() && element.kind != ElementClass.PASSIVE; i++) {
             Argument argument = arguments.get(i);
@@ -93,19 +98,22 @@ final class DssCircuit {
             }
             if (element.kind != ElementClass.UNSUPPORTED || argument.name().length() > 1 && "enabled".startsWith(argument.name())) {
                 property = element.kind.property(argument, property);
-                Optional.ofNullable(element.kind.accept(argument, property)).ifPresent(value -> assign(element, value));
+                Argument value = element.kind.accept(argument, property);
+                if (value != null) {
+                    assign(element, value);
+                    last = value.name().equals("like") ? find(element.kind, value.word(), value.place()) : last;
+                }
             }
         }
         switchControls.endEdit(element);
+        return last;
     }
 
     private void assign(Element element, Argument value) {
         if (element.values().size() > MAX_VALUES) {
             throw value.place().error(element.id() + " is given more than " + MAX_VALUES + " values");
         }
-        if (!element.kind.isLibrary() && !SwitchControls.isProtection(element)) {
-            options.noteChange(value.place());
-        }
+        beforeChanging(element);
         if (value.name().equals("like")) {
             makeLike(element, value);
             return;
@@ -114,6 +122,12 @@ final class DssCircuit {
         switchControls.set(element, value);
         if (value.name().equals("tapnum")) {
             moveTap(element, value);
+        }
+    }
+
+    private void beforeChanging(Element element) {
+        if (!element.kind.isLibrary() && !SwitchControls.isProtection(element)) {
+            solves.beforeChange();
         }
     }
 

@@ -42,7 +42,7 @@ enum ElementClass {
             + "!usermodel -userdata pctminkvar -reset -controlsignal -basefreq enabled like"),
     REACTOR("Reactor", "bus1 bus2 phases kvar kv conn rmatrix xmatrix !parallel r x rp z1 z2 z0 z !rcurve !lcurve lmh normamps -emergamps -faultrate -pctperm -repair basefreq "
             + "enabled like"),
-    LOAD("Load", "phases bus1 kv kw pf model yearly daily duty -growth conn kvar rneut xneut status -class vminpu vmaxpu -vminnorm -vminemerg xfkva allocationfactor kva "
+    LOAD("Load", "phases bus1 kv kw pf model yearly daily duty -growth conn kvar rneut -xneut status -class vminpu vmaxpu -vminnorm -vminemerg xfkva allocationfactor kva "
             + "-%mean -%stddev cvrwatts cvrvars kwh kwhdays cfactor cvrcurve -numcust zipv -%seriesrl -relweight vlowpu -puxharm -xrharm -spectrum -basefreq enabled "
             + "like"),
     GENERATOR("Generator", "phases bus1 kv kw pf kvar model vminpu vmaxpu yearly daily duty -dispmode !dispvalue conn status -class vpu maxkvar minkvar -pvfactor -forceon -kva "

@@ -8,8 +8,10 @@ import com.powsybl.iidm.network.InjectionAdder;
 import com.powsybl.iidm.network.LoadAdder;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.ShuntCompensatorAdder;
+import com.powsybl.iidm.network.ShuntCompensatorNonLinearModelAdder;
 import com.powsybl.iidm.network.VoltageLevel;
 import com.powsybl.iidm.network.extensions.SlackTerminal;
+import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.apply.Bays;
 import org.openfeeder.impl.network.phase.BankControl;
 import org.openfeeder.impl.network.phase.LoadLaw;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes sources, loads, plants and shunts into an IIDM network that has their buses. */
 record InjectionWriter(Network network, Library library) {
@@ -43,12 +46,15 @@ record InjectionWriter(Network network, Library library) {
         } else if (law.activeExponent() > 0 && law.reactiveExponent() >= 0 || law.reactiveExponent() > 0 && law.activeExponent() >= 0) {
             adder.newExponentialModel().setNp(law.activeExponent()).setNq(law.reactiveExponent()).add();
         }
-        PhaseExtension.attach(adder.add(), PhaseData.ofCustomer(load.legs(), Loads.earthing(load), null));
+        PhaseExtension.attach(adder.add(), PhaseData.ofCustomer(load.legs(), null));
     }
 
     void write(Plant plant) {
         DssInjection unit = plant.injection();
-        PhaseData data = PhaseData.ofCustomer(unit.legs(), List.of(), plant.inverter());
+        if (unit.misreadsKv()) {
+            library.notes().add("As in OpenDSS, these units took their kv for three phases, since phases= follows it", unit.element().id());
+        }
+        PhaseData data = PhaseData.ofCustomer(unit.legs(), plant.inverter());
         if (unit.element().kind == ElementClass.STORAGE) {
             PhaseExtension.attach(at(level(unit.bus()).newBattery(), unit.element(), unit.bus(), unit.isConnected()).setMinP(-Math.abs(unit.kw()) / 1000).setMaxP(Math.abs(unit.kw()) / 1000)
                     .setTargetP(unit.kw() / 1000).setTargetQ(unit.kvar() / 1000).add(), data);
@@ -72,8 +78,8 @@ record InjectionWriter(Network network, Library library) {
         BankControl control = actingControl(bank.element(), controls.get(bank.element())).map(own -> reader.read(own, bank)).orElse(null);
         double perSection = shunt.isEarthing() ? 0 : 1e-3 / kv / kv / shunt.sections();
         ShuntCompensatorAdder adder = at(level(bank.bus()).newShuntCompensator(), bank.element(), bank.bus(), bank.element().isEnabled())
-                .setSectionCount(control == null ? shunt.sectionsOn() : CapControls.sectionsAt(library.options().hour, control, shunt.sectionsOn(), shunt.sections()))
-                .newLinearModel().setGPerSection(bank.kw() * perSection).setBPerSection(-bank.kvar() * perSection).setMaximumSectionCount(shunt.sections()).add();
+                .setSectionCount(control == null ? shunt.sectionsOn() : CapControls.sectionsAt(library.options().hour, control, shunt.sectionsOn(), shunt.sections()));
+        setModel(adder, shunt, new Complex(bank.kw(), -bank.kvar()).multiply(perSection), bank.element());
         if (control != null) {
             // IIDM knows voltage control alone: any other becomes a band too wide to leave.
             boolean byVoltage = control.quantity() == BankControl.Quantity.VOLTAGE && control.on() > 0 && control.off() > control.on();
@@ -84,14 +90,25 @@ record InjectionWriter(Network network, Library library) {
                 : PhaseData.ofInjection(bank.legs(), control));
     }
 
+    private void setModel(ShuntCompensatorAdder adder, Reactive shunt, Complex siemensPerSection, Element element) {
+        if (!shunt.stepsAddUpWrongly()) {
+            adder.newLinearModel().setGPerSection(siemensPerSection.getReal()).setBPerSection(siemensPerSection.getImaginary()).setMaximumSectionCount(shunt.sections()).add();
+            return;
+        }
+        library.notes().add("As in OpenDSS, n steps of these delta banks give n (n + 1) / 2 times the kvar of one. Make each step a bank of its own", element.id());
+        ShuntCompensatorNonLinearModelAdder model = adder.newNonLinearModel();
+        IntStream.rangeClosed(1, shunt.sections()).forEach(count -> model.beginSection().setB(count * (count + 1) / 2.0 * siemensPerSection.getImaginary()).setG(0).endSection());
+        model.add();
+    }
+
     private Optional<Element> actingControl(Element bank, List<Element> controls) {
         List<Element> acting = new ArrayList<>();
         for (Element control : controls) {
             if (library.options().controlsOn && control.isEnabled()) {
-                Controls.noteEarlierSolve(control, library);
+                library.solves().tellOf(control);
                 acting.add(control);
             } else {
-                library.options().requireStated(bank, control, "states");
+                library.solves().requireStated(bank, control, "states");
             }
         }
         if (acting.size() > 1) {

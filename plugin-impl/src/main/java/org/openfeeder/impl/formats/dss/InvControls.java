@@ -45,7 +45,8 @@ final class InvControls {
         boolean voltWatt = kind.matches("voltwatt|vv_vw");
         Stream.of(Optional.of(mode).filter(any -> !voltVar && !voltWatt), control.last("voltage_curvex_ref").filter(value -> !value.choice("rated", "avg", "ravg").equals("rated")),
                 control.last("rateofchangemode").filter(value -> !value.word().startsWith("i")), unit.last("%pminnovars").filter(value -> value.number() > 0),
-                unit.last("%pminkvarmax").filter(value -> value.number() > 0), unit.last("pfpriority").filter(Argument::flag), unit.last("conn").filter(any -> unit.isDelta()))
+                unit.last("%pminkvarmax").filter(value -> value.number() > 0), unit.last("%pmpp").filter(value -> voltWatt && value.number() < 100 && isOfAvailable(control)),
+                unit.last("pfpriority").filter(Argument::flag), unit.last("conn").filter(any -> unit.isDelta()))
                 .flatMap(Optional::stream).findFirst().ifPresent(value -> {
                     throw value.error("is not supported under " + control.id());
                 });
@@ -56,9 +57,13 @@ final class InvControls {
             default -> ratedKw;
         };
         return new Inverter(rating.kva / 1000, rating.maxKvarOut / 1000, rating.maxKvarIn / 1000,
-                control.last("monvoltagecalc").isEmpty() ? TapControl.MEAN : Controls.phase(control, "monvoltagecalc"), rating.activeFirst,
+                control.last("monvoltagecalc").isEmpty() ? TapControl.MEAN : Controls.phase(control, "monvoltagecalc"), rating.activeFirst, rating.byFactor,
                 voltVar ? curve(control, "vvc_curve1", library) : null, control.choice("refreactivepower", "varaval", "varmax").equals("varaval"),
                 voltWatt ? curve(control, "voltwatt_curve", library) : null, baseKw / 1000, rating.varsNeedSun);
+    }
+
+    private static boolean isOfAvailable(Element control) {
+        return control.last("voltwattyaxis").filter(axis -> axis.word().startsWith("pa")).isPresent();
     }
 
     private static Curve curve(Element control, String property, Library library) {

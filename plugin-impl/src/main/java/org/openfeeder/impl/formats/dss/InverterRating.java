@@ -12,9 +12,9 @@ final class InverterRating {
     final double maxKvarIn;
     final boolean activeFirst;
     final boolean varsNeedSun;
+    final boolean byFactor;
     private final Element unit;
     private final boolean keepsFactor;
-    private final boolean byFactor;
     /** Reactive power for each unit of active power, or else in kvar. */
     private final double reactiveSetting;
     private final double noVarsUnderKw;
@@ -39,11 +39,17 @@ final class InverterRating {
         });
     }
 
+    double wantedKvar(double kw) {
+        return byFactor ? kw * reactiveSetting : reactiveSetting;
+    }
+
     /** In kW and kvar. Where both do not fit, it gives up active power, unless it is told to keep that or the power factor. */
     Complex output(double offeredKw, boolean on) {
-        double wanted = byFactor ? offeredKw * reactiveSetting : reactiveSetting;
+        double wanted = wantedKvar(offeredKw);
         double ramp = Math.abs(offeredKw) < noVarsUnderKw || !on && varsNeedSun ? 0 : Math.abs(offeredKw) < fullVarsFromKw ? Math.abs(offeredKw) / fullVarsFromKw : 1;
-        double kvar = Math.clamp(wanted, -ramp * maxKvarIn, ramp * maxKvarOut);
+        // At a power factor, OpenDSS goes to the limit of its own side once it passes either limit.
+        boolean jumps = byFactor && ramp == 1 && Math.abs(wanted) > Math.min(maxKvarIn, maxKvarOut);
+        double kvar = Math.clamp(jumps ? Math.copySign(Double.MAX_VALUE, wanted) : wanted, -ramp * maxKvarIn, ramp * maxKvarOut);
         double kw = keepsFactor && ramp == 1 && wanted != 0 ? offeredKw * kvar / wanted : offeredKw;
         if (Math.hypot(kw, kvar) <= kva) {
             return new Complex(kw, kvar);

@@ -19,6 +19,7 @@ final class Library {
     private final Map<Element, LineCode> lineCodes = new HashMap<>();
     private final Map<Element, Shape> shapes = new HashMap<>();
     private final Map<List<Object>, LineMatrices> geometries = new HashMap<>();
+    private String lastEarthModel = "deri";
 
     Library(DssCircuit circuit, ScriptFiles files) {
         this.circuit = circuit;
@@ -33,6 +34,10 @@ final class Library {
         return circuit.notes;
     }
 
+    EarlierSolves solves() {
+        return circuit.solves;
+    }
+
     LineCode lineCode(Element code) {
         LineCode known = lineCodes.get(code);
         if (known == null) {
@@ -42,9 +47,14 @@ final class Library {
         return known;
     }
 
-    /** For one metre. */
+    /**
+     * For one metre. Takes the lines in their order: OpenDSS keeps the earth model of a geometry's first line, and works out a spacing
+     * with that of the line before.
+     */
     LineMatrices matrices(Geometry geometry, EarthReturn earth) {
-        return geometries.computeIfAbsent(List.of(geometry, earth), unseen -> geometry.matrices(earth));
+        EarthReturn taken = geometry.owner().kind == ElementClass.LINE ? new EarthReturn(lastEarthModel, earth.frequency(), earth.resistivity()) : earth;
+        lastEarthModel = earth.model();
+        return geometries.computeIfAbsent(List.of(geometry, earth.resistivity()), unseen -> geometry.matrices(earth.resistivity() == LineConstants.DEFAULT_RESISTIVITY ? taken : earth));
     }
 
     Shape shape(Element shape) {

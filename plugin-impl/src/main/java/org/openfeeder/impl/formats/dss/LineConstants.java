@@ -6,6 +6,7 @@ import java.util.List;
 /** What a Line and a LineCode both have: impedances for one unit of length, as sequence values and as matrices. The matrices follow only when they are recalculated. */
 final class LineConstants {
 
+    static final double DEFAULT_RESISTIVITY = 100;
     private static final List<String> SEQUENCE = List.of("r1", "x1", "r0", "x0", "c1", "c0", "b1", "b0");
 
     int phases = 3;
@@ -16,7 +17,7 @@ final class LineConstants {
     double baseFrequency;
     /** NaN unless the script gives it: OpenDSS's default of 400 A is nobody's rating. */
     double amperes = Double.NaN;
-    double resistivity = 100;
+    double resistivity = DEFAULT_RESISTIVITY;
     private double earthR = 0.01805;
     private double earthX = 0.155081;
 

@@ -5,7 +5,6 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadShapes;
 import org.openfeeder.impl.network.phase.LoadLaw;
-import org.openfeeder.impl.network.phase.PhaseLine;
 
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +27,8 @@ final class Loads implements Replay {
     private double powerFactor = 0.88;
     private boolean factorGiven;
     private boolean factorChanged;
+    /** Whether it has a fourth conductor, which {@code like} does not take away when it brings a delta of three phases. */
+    private boolean keepsNeutral = true;
     private @Nullable Element daily;
     private @Nullable Element yearly;
 
@@ -40,14 +41,6 @@ final class Loads implements Replay {
 
     static DssInjection read(Element load, Library library) {
         return load.replay(new Loads(load, library)).toInjection();
-    }
-
-    /** From its neutral to the ground, where it has an impedance there. */
-    static List<PhaseLine> earthing(DssInjection load) {
-        Element element = load.element();
-        int neutral = load.legs().to()[0];
-        return element.number("rneut", -1) < 0 || element.isDelta() || neutral == 0 ? List.of() : List.of(new PhaseLine(element.id(), new int[] {neutral}, new int[1],
-                new double[] {Math.max(1e-6, element.number("rneut", 0))}, new double[] {element.number("xneut", 0)}, new double[1], false));
     }
 
     @Override
@@ -63,6 +56,7 @@ final class Loads implements Replay {
             case "xfkva", "allocationfactor" -> allocate(plain.number("xfkva", 0) > 0, plain.number("xfkva", 0) * plain.number("allocationfactor", 0.5) * Math.abs(powerFactor));
             case "kwh", "kwhdays", "cfactor" -> allocate(true, plain.number("kwh", 0) / (24 * plain.positive("kwhdays", 30)) * plain.number("cfactor", 4));
             case "yearly", "daily", "duty" -> follow(value);
+            case "conn", "phases" -> keepsNeutral = !plain.isDelta();
             case "like" -> copy(load.referredBy(value).getFirst());
             default -> { }
         }
@@ -112,6 +106,7 @@ final class Loads implements Replay {
 
     private void copy(Element element) {
         Loads model = element.replay(new Loads(element, library));
+        keepsNeutral = plain.number("phases", 3) == model.plain.number("phases", 3) ? keepsNeutral : !model.plain.isDelta();
         plain.becomeLike(model.plain, NOT_BY_LIKE);
         basis = model.basis;
         kw = model.kw;
@@ -129,8 +124,16 @@ final class Loads implements Replay {
         int model = plain.whole("model", 1, 8, 1);
         String status = plain.choice("status", "variable", "fixed", "exempt");
         double multiplier = "variable".equals(status) ? library.options().loadMultiplier : 1;
-        return DssInjection.of(load, plain, new Complex(kw * multiplier, kvar * (hasFixedKvar(model) ? 1 : multiplier)), law(model),
+        DssInjection injection = DssInjection.of(load, plain, new Complex(kw * multiplier, kvar * (hasFixedKvar(model) ? 1 : multiplier)), law(model),
                 "fixed".equals(status) ? DssInjection.Course.CONSTANT : (mode, entry) -> describe(mode, entry, model, multiplier));
+        if (plain.number("rneut", -1) >= 0 && !plain.isDelta() && injection.legs().to()[0] != 0) {
+            library.notes().add("As in OpenDSS's power flow, rneut does not earth the neutral of these loads. A Reactor would", load.id());
+        }
+        if (keepsNeutral && plain.isDelta() && injection.legs().to().length == 3) {
+            library.notes().add("As in OpenDSS, these delta loads that like= made have their third leg to the ground. Give them conn=delta", load.id());
+            injection.legs().to()[2] = Connection.of(load.bus("bus1", 1), 3, 4).nodes()[3];
+        }
+        return injection;
     }
 
     private void describe(LoadShapes mode, ShapeTableBuilder.Entry entry, int model, double snapshotMultiplier) {

@@ -76,7 +76,7 @@ final class NetworkWriter {
         shunts.forEach(shunt -> injections.write(shunt, controls, reader));
         if (!circuit.all(ElementClass.LOADSHAPE).isEmpty() || !circuit.all(ElementClass.TSHAPE).isEmpty()) {
             List<DssInjection> all = Stream.concat(loads.stream(), plants.stream().map(Plant::injection)).toList();
-            network.addExtension(ShapeExtension.class, new ShapeExtension(options.mode, mode -> ShapeTableBuilder.of(mode, all, sources)));
+            network.addExtension(ShapeExtension.class, new ShapeExtension(options.mode, mode -> ShapeTableBuilder.of(mode, mode == options.mode ? options.stepHours : 0, all, sources)));
         }
         if (!circuit.notes.all().isEmpty()) {
             network.setProperty(FeederReader.NOTES_PROPERTY, String.join("\n", circuit.notes.all()));
@@ -104,12 +104,17 @@ final class NetworkWriter {
         }
     }
 
-    /** Units of one or two phases side by side make one branch, or the balanced network would have loops that the real one has not. */
+    /** Units of one or two phases side by side make one branch, as does a neutral with its line, or the balanced network would have loops that the real one has not. */
     private Collection<List<Unit>> branches() {
         Map<Object, List<Unit>> groups = new LinkedHashMap<>();
+        Set<Set<String>> neutralOnly = units.stream().filter(unit -> unit.phases() == 0 && !unit.connected().contains(false)).map(unit -> Set.copyOf(unit.buses()))
+                .collect(Collectors.toCollection(HashSet::new));
         for (Unit unit : units) {
             boolean closed = !unit.connected().contains(false);
             Object key = unit.phases() < 3 && unit.buses().size() == 2 ? List.of(Set.copyOf(unit.buses()), closed) : unit.element();
+            if (closed && unit.phases() == 3 && unit.buses().size() == 2 && neutralOnly.remove(Set.copyOf(unit.buses()))) {
+                key = List.of(Set.copyOf(unit.buses()), true);
+            }
             // Open switches that offer one conductor a choice of phases would short those phases if they closed together.
             if (!closed && groups.getOrDefault(key, List.of()).stream().anyMatch(unit::sharesAPhaseWith)) {
                 key = unit.element();

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
@@ -33,15 +32,14 @@ final class Options {
     String earthModel = "deri";
     LoadShapes mode = LoadShapes.NONE;
     double hour;
+    /** Of the mode; 0 unless the script states it. */
+    double stepHours;
     boolean controlsOn = true;
-    /** The commands that solved with the controls on. */
-    final NavigableSet<Integer> controlledSolves = new TreeSet<>();
-    /** Those at which OpenDSS builds its matrices. */
+    /** The commands at which OpenDSS builds its matrices. */
     final NavigableSet<Integer> builds = new TreeSet<>();
     /** Line to line, in kV. */
     double[] voltageBases = {0.208, 0.48, 12.47, 13.8, 24.9, 34.5, 115, 230};
     final Map<String, Double> kvByBus = new HashMap<>();
-    private int lastChange;
 
     Options(double frequency) {
         this.frequency = frequency;
@@ -57,12 +55,13 @@ final class Options {
     void set(Argument option) {
         switch (nameOf(option)) {
             case "controlmode" -> controlsOn = !option.word().startsWith("o");
-            case "loadmult" -> loadMultiplier = changed(loadMultiplier, option);
-            case "genmult" -> generationMultiplier = changed(generationMultiplier, option);
+            case "loadmult" -> loadMultiplier = option.number();
+            case "genmult" -> generationMultiplier = option.number();
             case "voltagebases" -> voltageBases = option.items().stream().mapToDouble(Argument::number).filter(kv -> kv > 0).toArray();
             case "earthmodel" -> earthModel = option.word();
             case "defaultbasefrequency", "basefrequency" -> frequency = option.positive();
             case "mode" -> setMode(option.word());
+            case "stepsize", "h" -> stepHours = hoursOf(option);
             case "hour" -> hour = option.number();
             case "time" -> hour = option.numbers(2)[0] + option.numbers(2)[1] / 3600;
             case "frequency" -> require(option, option.number() == frequency);
@@ -74,37 +73,16 @@ final class Options {
         }
     }
 
-    /** Of anything that a solution depends on. */
-    void noteChange(Place place) {
-        lastChange = place.command();
-    }
-
-    /** Whether a control has acted on a circuit that was then changed, so that where it ends can depend on that earlier solution. */
-    boolean actedBeforeAChange(Element control) {
-        return Objects.requireNonNullElse(controlledSolves.higher(control.place.command()), lastChange) < lastChange;
-    }
-
-    /** Takes a control that is stopped now. If it has acted, it leaves a position that the script does not state. */
-    void requireStated(Element controlled, Element control, String... properties) {
-        int solve = controlledSolves.isEmpty() ? -1 : controlledSolves.last();
-        Element then = new Element(control.kind, control.name, control.place);
-        control.values().stream().filter(value -> value.place().command() <= solve).forEach(value -> then.add(value, List.of()));
-        boolean acted = control.place.command() < solve && then.isEnabled() && then.number("maxtapchange", 1) > 0;
-        if (acted && controlled.last(properties).filter(value -> value.place().command() > solve).isEmpty()) {
-            throw control.error("is stopped after a Solve in which it acted, so the position of " + controlled.id() + " is not known. Set its " + properties[0] + " after that Solve");
-        }
-    }
-
     private void setMode(String word) {
         mode = word.matches("d|da.*") ? LoadShapes.DAILY : word.startsWith("y") ? LoadShapes.YEARLY : LoadShapes.NONE;
         hour = 0;
+        stepHours = 0;
     }
 
-    private double changed(double old, Argument option) {
-        if (option.number() != old) {
-            noteChange(option.place());
-        }
-        return option.number();
+    /** Seconds, unless a letter says otherwise. */
+    private static double hoursOf(Argument step) {
+        int unit = step.text().isEmpty() ? -1 : "smh".indexOf(step.word().charAt(step.text().length() - 1));
+        return (unit < 0 ? step : new Argument(step.name(), step.text().substring(0, step.text().length() - 1), step.place())).positive() * Math.pow(60, Math.max(0, unit)) / 3600;
     }
 
     private static void require(Argument option, boolean supported) {

@@ -82,9 +82,9 @@ final class Photovoltaics {
         return panelKw >= (wasOn ? cutOutKw : cutInKw);
     }
 
-    /** Under a volt-var curve, the rating is shared out in the load flow. */
+    /** Under an InvControl, the rating is shared out in the load flow. */
     private Complex output(double panelKw, boolean on) {
         double offeredKw = on ? Math.min(panelKw * efficiency.at(panelKw / rating.kva), limitKw) : 0;
-        return inverter != null && inverter.voltVar() != null ? new Complex(Math.min(offeredKw, rating.kva)) : rating.output(offeredKw, on);
+        return inverter != null ? new Complex(offeredKw, rating.wantedKvar(offeredKw)) : rating.output(offeredKw, on);
     }
 }

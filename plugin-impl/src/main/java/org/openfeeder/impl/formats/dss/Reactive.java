@@ -46,6 +46,11 @@ final class Reactive {
         return element.kind == ElementClass.REACTOR ? 1 : element.whole("numsteps", 1, 1000, 1);
     }
 
+    /** OpenDSS counts each step of a delta bank again with every later one. */
+    boolean stepsAddUpWrongly() {
+        return element.isDelta() && sections() > 1;
+    }
+
     /** A change of {@code numsteps} puts all steps on. */
     int sectionsOn() {
         if (element.isEnabled() && !element.isConnected(1, phases)) {

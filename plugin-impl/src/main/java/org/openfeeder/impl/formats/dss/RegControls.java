@@ -25,11 +25,11 @@ final class RegControls {
         int moved = control.last("winding", "tapwinding").map(value -> value.whole(1, count) - 1).orElse(0);
         int maxSteps = library.options().controlsOn && control.isEnabled() ? Math.max(0, control.whole("maxtapchange", -1000, 1000, 16)) : 0;
         if (maxSteps == 0) {
-            library.options().requireStated(transformer, control, "tap", "taps", "tapnum");
+            library.solves().requireStated(transformer, control, "tap", "taps", "tapnum", "solvedtap");
         } else if (!data.windings.get(moved).hasTapRange()) {
             throw transformer.error("has no taps between its mintap and its maxtap");
         } else {
-            Controls.noteEarlierSolve(control, library);
+            library.solves().tellOf(control);
         }
         int phase = Controls.phase(control, "ptphase");
         return new RegControls(control).toControl(watched, moved, phase < data.phases ? phase : 0, maxSteps, data.windings.get(watched).delta);

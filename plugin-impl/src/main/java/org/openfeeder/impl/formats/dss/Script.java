@@ -12,17 +12,20 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
-/** Follows a script's commands to the circuit that stands at its end. It solves, shows and writes nothing. */
+/** Follows a script's commands to the circuit that stands at its end. It shows and writes nothing. */
 final class Script {
     /** Old DOS editors end a file with it. */
     private static final char END_OF_FILE = 26;
+    private static final Pattern VARIABLE = Pattern.compile("(?<![^\\s,|])@\\w+");
     private static final int MAX_DEPTH = 50;
     private static final int MAX_LINES = 20_000_000;
     private static final int MAX_FILES = 100_000;
@@ -39,18 +42,22 @@ final class Script {
     private final ScriptFiles files;
     private final Deque<String> open = new ArrayDeque<>();
     private final Map<String, String> variables = new HashMap<>();
-    private DssCircuit circuit = new DssCircuit(60);
+    private final ScriptReader.Settler settler;
+    private DssCircuit circuit;
     private @Nullable Element active;
+    private boolean activeIsAModel;
     private String folder = "";
     private int commands;
     private int filesRead;
 
-    private Script(ScriptFiles files) {
+    private Script(ScriptFiles files, ScriptReader.Settler settler) {
         this.files = files;
+        this.settler = settler;
+        circuit = new DssCircuit(60, files, settler);
     }
 
-    static DssCircuit read(ScriptFiles files, String path) throws IOException {
-        Script script = new Script(files);
+    static DssCircuit read(ScriptFiles files, String path, ScriptReader.Settler settler) throws IOException {
+        Script script = new Script(files, settler);
         script.follow(path);
         if (script.circuit.all(ElementClass.VSOURCE).isEmpty()) {
             throw new StudyException(path + ": there is no New Circuit. Give the master script, which redirects to this file");
@@ -85,8 +92,7 @@ final class Script {
     }
 
     private void run(List<Argument> typed) throws IOException {
-        List<Argument> line = typed.stream().map(word -> new Argument(word.name(), word.text().startsWith("@") ? variables.getOrDefault(word.word(), word.text()) : word.text(),
-            word.place())).toList();
+        List<Argument> line = typed.stream().map(word -> new Argument(word.name(), withVariables(word.text()), word.place())).toList();
         if (line.isEmpty()) {
             return;
         }
@@ -95,7 +101,7 @@ final class Script {
         if (!first.name().isEmpty()) {
             int dot = first.name().lastIndexOf('.');
             active = dot < 0 ? current(first) : circuit.find(new Argument("", first.name().substring(0, dot), first.place()));
-            circuit.edit(active, Stream.concat(Stream.of(first.named(first.name().substring(dot + 1))), rest.stream()).toList());
+            edit(active, Stream.concat(Stream.of(first.named(first.name().substring(dot + 1))), rest.stream()).toList());
             return;
         }
         int index = first.text().isEmpty() ? -1 : ElementClass.indexOf(COMMANDS, first.word());
@@ -103,10 +109,10 @@ final class Script {
             throw index < 0 ? first.error("is not a command that is known") : first.unsupported();
         }
         switch (MARKED.get(index)) {
-            case "more", "m", "~" -> circuit.edit(current(first), rest);
-            case "set", "solve" -> set(rest, COMMANDS.get(index).equals("solve"));
+            case "more", "m", "~" -> continueWith(current(first), rest);
+            case "set", "solve" -> set(rest, first.place(), COMMANDS.get(index).equals("solve"));
             case "clear", "clearall" -> {
-                circuit = new DssCircuit(circuit.options.frequency);
+                circuit = new DssCircuit(circuit.options.frequency, files, settler);
                 active = null;
             }
             case "calcvoltagebases", "buildy" -> circuit.options.builds.add(commands);
@@ -119,12 +125,16 @@ final class Script {
         }
     }
 
+    private String withVariables(String text) {
+        return variables.isEmpty() ? text : VARIABLE.matcher(text).replaceAll(name -> Matcher.quoteReplacement(variables.getOrDefault(name.group().toLowerCase(Locale.ROOT), name.group())));
+    }
+
     private void runOn(String command, Argument target, List<Argument> rest) throws IOException {
         switch (command) {
-            case "new" -> circuit.edit(create(target), rest);
+            case "new" -> edit(create(target), rest);
             case "edit", "select" -> {
                 active = circuit.find(target);
-                circuit.edit(active, "edit".equals(command) ? rest : List.of());
+                edit(active, "edit".equals(command) ? rest : List.of());
             }
             case "enable", "disable" -> (target.word().endsWith(".*") ? ofClass(target) : List.of(circuit.find(target)))
                 .forEach(element -> circuit.edit(element, List.of(new Argument("enabled", Boolean.toString("enable".equals(command)), target.place()))));
@@ -137,9 +147,25 @@ final class Script {
         }
     }
 
-    private void set(List<Argument> options, boolean solve) {
+    /** In OpenDSS, {@code like} makes its model the element that the next line continues. */
+    private void edit(Element element, List<Argument> values) {
+        active = circuit.edit(element, values);
+        activeIsAModel = !element.equals(active);
+    }
+
+    private void continueWith(Element element, List<Argument> values) {
+        if (activeIsAModel && !values.isEmpty()) {
+            circuit.notes.add("As in OpenDSS, a line that continues one with like= edits the element that was copied, not the copy", values.getFirst().place());
+        }
+        edit(element, values);
+    }
+
+    private void set(List<Argument> options, Place place, boolean solve) {
         for (Argument option : options.stream().takeWhile(own -> !own.text().isEmpty()).filter(own -> !own.name().isEmpty()).toList()) {
             String name = Options.nameOf(option);
+            if (name.matches("loadmult|genmult|controlmode|mode|hour|time")) {
+                circuit.solves.beforeChange();
+            }
             if ("allocationfactors".equals(name) || "cfactors".equals(name)) {
                 circuit.all(ElementClass.LOAD).forEach(load -> circuit.edit(load, List.of(option.named(name.substring(0, name.length() - 1)))));
             } else {
@@ -150,7 +176,7 @@ final class Script {
             circuit.options.builds.add(commands);
         }
         if (solve && circuit.options.controlsOn) {
-            circuit.options.controlledSolves.add(commands);
+            circuit.solves.noteSolve(place);
             circuit.switchControls.act();
         }
     }
@@ -185,8 +211,8 @@ final class Script {
 
     private void operate(Element element, List<Argument> rest, boolean opening) {
         int terminal = rest.isEmpty() ? 1 : Math.max(1, rest.getFirst().whole(0, element.kind == ElementClass.TRANSFORMER ? 3 : 2));
+        circuit.solves.beforeChange();
         element.operate(terminal, rest.size() < 2 ? 0 : rest.get(1).whole(0, Element.MAX_CONDUCTORS), opening);
-        rest.forEach(value -> circuit.options.noteChange(value.place()));
     }
 
     private void redirect(Argument target, boolean comeBack) throws IOException {

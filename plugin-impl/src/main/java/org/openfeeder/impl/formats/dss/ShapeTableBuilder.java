@@ -23,7 +23,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
-/** Puts the shapes of one mode on one axis: at the shortest of their intervals, for as long as the longest of them. Shorter ones repeat. */
+/** Puts the shapes of one mode on one axis: at the script's step or else the shortest of their intervals, for as long as the longest of them. Shorter ones repeat. */
 final class ShapeTableBuilder {
 
     private static final int MAX_STEPS = 2_000_000;
@@ -40,22 +40,27 @@ final class ShapeTableBuilder {
     private ShapeTableBuilder() {
     }
 
-    /** It has no column if nothing varies. */
-    static ShapeTable of(LoadShapes mode, List<DssInjection> injections, List<Vsource> sources) {
+    /** It has no column if nothing varies. A stated step of 0 is none. */
+    static ShapeTable of(LoadShapes mode, double statedStepHours, List<DssInjection> injections, List<Vsource> sources) {
         sources.stream().map(Vsource::element).flatMap(source -> (mode == LoadShapes.DAILY ? source.last("daily") : source.last("yearly", "daily")).stream()).findFirst().ifPresent(shape -> {
             throw shape.unsupported();
         });
         ShapeTableBuilder builder = new ShapeTableBuilder();
         injections.stream().filter(injection -> injection.element().isEnabled()).forEach(injection -> injection.course().describe(mode, builder.new Entry(injection)));
-        return builder.build();
+        return builder.build(statedStepHours);
     }
 
-    private ShapeTable build() {
+    private ShapeTable build(double statedStepHours) {
         List<Shape> varying = shapes.stream().filter(Shape::varies).toList();
         if (varying.isEmpty()) {
             return new ShapeTable(1, List.of(), Map.of(), Map.of(), List.of());
         }
-        double stepHours = varying.stream().mapToDouble(Shape::intervalHours).min().orElseThrow();
+        double shortest = varying.stream().mapToDouble(Shape::intervalHours).min().orElseThrow();
+        double stepHours = Math.max(shortest, statedStepHours);
+        if (stepHours > 1.001 * shortest) {
+            notes.add("The script's stepsize passes over values of its load shapes, and peaks with them. Leave it out to study them at their own interval",
+                    Words.number(60 * shortest) + " min");
+        }
         long steps = Math.max(1, Math.round(varying.stream().mapToDouble(Shape::lengthHours).max().orElseThrow() / stepHours));
         if (steps > MAX_STEPS) {
             throw new StudyException("The load shapes make " + steps + " steps of " + Words.number(3600 * stepHours) + " s, which is more than the limit of " + MAX_STEPS);

@@ -79,6 +79,7 @@ final class TransformerData implements Replay {
             // The first winding's rating is every winding's, and two windings have one.
             case "kva" -> (active == 0 || windings.size() == 2 ? windings : List.of(winding(active, value))).forEach(winding -> winding.set(value));
             case "tapnum" -> winding(value.items().getFirst().whole(1, MAX_WINDINGS) - 1, value).moveTo(value.items().getLast().number());
+            case "solvedtap" -> winding(value.items().getFirst().whole(1, MAX_WINDINGS) - 1, value).tap = value.items().getLast().number();
             case "like", "xfmrcode" -> copy(of(element.referredBy(value).getFirst()), value.name().equals("xfmrcode"));
             case "bus", "conn", "kv", "tap", "%r", "rneut", "xneut", "maxtap", "mintap", "numtaps" -> setOf(active, value);
             default -> { }

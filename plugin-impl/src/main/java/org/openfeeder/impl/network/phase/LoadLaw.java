@@ -36,6 +36,11 @@ public record LoadLaw(double activeExponent, double reactiveExponent, double edg
         return zip == null || zip.cutoffPu() <= 0 ? minPu : Math.max(minPu, zip.cutoffPu() + CUTOFF_REACH_PU);
     }
 
+    /** Whether the power jumps at the edges of its range, so that a load near one can have two solutions. */
+    public boolean jumps() {
+        return zip == null && minPu > 0 && (activeExponent != edgeExponent || reactiveExponent != edgeExponent || variant == Variant.FIXED_REACTIVE);
+    }
+
     /** The admittance as a multiple of that at rated voltage, from the square of the voltage in pu. */
     public double admittance(double squarePu, boolean reactive) {
         if (zip == null) {

@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * What one piece of IIDM equipment is, phase by phase. Its buses, its state and its power stay those of the network.
  *
- * @param lines with {@code transformers}, the units that one branch stands for; of a shunt or a load, what earths a neutral
+ * @param lines with {@code transformers}, the units that one branch stands for; of a shunt, what earths a neutral
  * @param equivalent the branch's balanced values when this data was made
  * @param protection the most sensitive device on the branch
  */
@@ -32,8 +32,8 @@ public record PhaseData(List<PhaseLine> lines, List<PhaseTransformer> transforme
         return new PhaseData(List.of(), List.of(), injection, null, control, null, null, null);
     }
 
-    public static PhaseData ofCustomer(PhaseInjection injection, List<PhaseLine> earthing, @Nullable Inverter inverter) {
-        return new PhaseData(earthing, List.of(), injection, null, null, null, inverter, null);
+    public static PhaseData ofCustomer(PhaseInjection injection, @Nullable Inverter inverter) {
+        return new PhaseData(List.of(), List.of(), injection, null, null, null, inverter, null);
     }
 
     public static PhaseData ofSource(PhaseSource source) {

@@ -10,8 +10,8 @@ import org.openfeeder.Analysis;
 import org.openfeeder.LoadProfile;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
-import org.openfeeder.impl.formats.dss.OpenDssImporter;
 import org.openfeeder.impl.formats.profile.ProfileReader;
+import org.openfeeder.impl.study.scripts.OpenDssImporter;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
