@@ -3,13 +3,14 @@ package org.openfeeder.capacitor;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
+import org.openfeeder.Device;
 
 import java.util.List;
 
 /** A bank of a plan: new, kept or moved. */
 @Value.Immutable
 @JsonDeserialize(builder = Bank.Builder.class)
-public interface Bank {
+public interface Bank extends Device {
 
     String busId();
 

@@ -3,11 +3,12 @@ package org.openfeeder.dg;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
+import org.openfeeder.Device;
 
 /** A new unit, with its output at a generation factor of 1. One of 0 kW is a reactive compensator. */
 @Value.Immutable
 @JsonDeserialize(builder = DgUnit.Builder.class)
-public interface DgUnit {
+public interface DgUnit extends Device {
 
     String busId();
 

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** The networks that benchmarks run on. */
 public final class Networks {
     public static final List<LoadLevel> THREE_LEVELS = List.of(LoadLevel.of("heavy", 6, 1), LoadLevel.of("medium", 10, 0.7), LoadLevel.of("light", 8, 0.3));
-    static final Path PUBLIC_DATA = Path.of("..", "shared", "public");
+    public static final Path PUBLIC_DATA = Path.of("..", "shared", "public");
 
     private Networks() {
     }

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.itests.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The time of the first run in its JVM, and the least of those after it. Quick work is run for longer, so that it is compiled. */
 public record Timing<T>(T result, double firstSeconds, double warmSeconds) {
@@ -26,6 +30,15 @@ public record Timing<T>(T result, double firstSeconds, double warmSeconds) {
         long start = System.nanoTime();
         T result = work.get();
         return new Timing<>(result, since(start), since(start));
+    }
+
+    /** The peak resident size of the whole process, where Linux tells it. */
+    public static String peakMemory() {
+        try (Stream<String> status = Files.lines(Path.of("/proc/self/status"))) {
+            return status.filter(line -> line.startsWith("VmHWM")).map(line -> ", " + Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB").findFirst().orElse("");
+        } catch (IOException e) {
+            return "";
+        }
     }
 
     private static double since(long start) {

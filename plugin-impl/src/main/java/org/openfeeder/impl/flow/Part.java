@@ -36,6 +36,11 @@ public interface Part {
     /** The customers' demand at a site. */
     double loadMw(int level, int site);
 
+    /** How a new device is connected there. */
+    default Hookup hookup(int site) {
+        return Hookup.balanced(sites().get(site).nominalKv());
+    }
+
     /** For each site, the sites next to it. */
     int[][] neighbours();
 

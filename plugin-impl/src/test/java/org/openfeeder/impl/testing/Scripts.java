@@ -28,6 +28,11 @@ public final class Scripts {
         }
     }
 
+    /** From a phase to the ground. */
+    public static double nominalVolts(Network network, String bus) {
+        return 1000 * network.getBusBreakerView().getBus(bus).getVoltageLevel().getNominalV() / Math.sqrt(3);
+    }
+
     /** As the validating load flow gives it, at the network's own load. */
     public static LevelState state(Network network) {
         return Cases.study(network, LocationalValueParameters.builder().build()).initial().levels().getFirst();

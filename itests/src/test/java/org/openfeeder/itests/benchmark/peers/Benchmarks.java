@@ -16,8 +16,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,17 +32,17 @@ public final class Benchmarks {
     private Benchmarks() {
     }
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) {
         Map<String, Supplier<String>> cases = cases();
         PrintStream out = System.out;
         if (args.length == 2) {
-            out.println(RESULT + cases.get(args[1]).get() + (StudyCases.all().containsKey(args[1]) ? peakMemory() : ""));
+            out.println(RESULT + cases.get(args[1]).get() + (StudyCases.all().containsKey(args[1]) ? Timing.peakMemory() : ""));
             return;
         }
         for (String name : cases.keySet().stream().filter(Pattern.compile(args[0]).asPredicate()).toList()) {
             List<String> lines = output(ProcessHandle.current().info().command().orElseThrow(), "-XX:+UseParallelGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages",
                     "--enable-native-access=ALL-UNNAMED",
-                name.endsWith(" 100000") ? "-Xmx3400m" : name.matches("target (capacitors|taps).*") ? "-Xmx700m" : "-Xmx1600m",
+                name.endsWith(" 100000") ? "-Xmx3400m" : name.matches("(target (capacitors|taps)|shapes).*") ? "-Xmx700m" : "-Xmx1600m",
                 "-XX:ActiveProcessorCount=" + (name.startsWith("one core") ? 1 : Runtime.getRuntime().availableProcessors()),
                     "-Dlogback.configurationFile=itests/src/distribution/etc/logback-itools.xml", "-cp", System.getProperty("java.class.path"), Benchmarks.class.getName(), "--one", name);
             out.println("| " + name + " | " + lines.stream().filter(line -> line.startsWith(RESULT)).map(line -> line.substring(RESULT.length())).findFirst()
@@ -61,6 +59,7 @@ public final class Benchmarks {
         Stream.of("baran33", "tpc84", "mantovani136").forEach(name -> cases.put("peers reconfiguration " + name, withSolvers(() -> ReconfigurationPeers.compare(name))));
         cases.put("one core steps balanced", () -> StepPeers.besidePowerGridModel(1));
         cases.put("one core steps three-phase", () -> StepPeers.besidePowerGridModel(3));
+        cases.put("shapes ckt5", () -> StepPeers.yearBesideOpenDss("opendss/ckt5/Master_ckt5.dss"));
         // Last, since the launcher's build replaces the jars that the others run on.
         cases.put("cold start", Benchmarks::coldStart);
         return cases;
@@ -96,12 +95,5 @@ public final class Benchmarks {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** The peak resident size of the whole process, where Linux tells it. */
-    private static String peakMemory() throws IOException {
-        Path status = Path.of("/proc/self/status");
-        return !Files.exists(status) ? "" : Files.readAllLines(status).stream().filter(line -> line.startsWith("VmHWM"))
-            .map(line -> ", " + Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB").findFirst().orElse("");
     }
 }

@@ -7,10 +7,12 @@ import org.openfeeder.State;
 import org.openfeeder.capacitor.Bank;
 import org.openfeeder.capacitor.CapacitorPlan;
 import org.openfeeder.capacitor.Costs;
+import org.openfeeder.impl.flow.Hookup;
 import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.network.apply.BankChanges;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.VoltagePoint;
+import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.search.banks.BankKind;
 import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.search.banks.Economics;
@@ -96,7 +98,9 @@ final class BankPlanWriter {
         String busId = part.part.sites().get(operation.layout().site(bank)).id();
         List<String> on = IntStream.range(0, study.levels().size()).filter(level -> !operation.off().get(level).get(bank)).mapToObj(level -> study.levels().get(level).name()).toList();
         boolean bought = kind.action() == Bank.Action.NEW;
-        return new Bank.Builder().busId(busId).type(kind.type().id()).sizeKvar(bought ? kind.type().sizeKvar() : Math.rint(1e9 * kind.mvar()) / 1e6).switched(kind.switched()).on(on)
+        PhaseData own = kind.action() == Bank.Action.KEEP ? study.feeder().phases().get(kind.existingId()) : null;
+        return new Bank.Builder().from(own != null && own.injection() != null ? Hookup.of(own.injection()) : part.part.hookup(operation.layout().site(bank)))
+            .busId(busId).type(kind.type().id()).sizeKvar(bought ? kind.type().sizeKvar() : Math.rint(1e9 * kind.mvar()) / 1e6).switched(kind.switched()).on(on)
             .id(bought ? study.freeId("BANK_" + busId) : kind.existingId()).action(kind.action()).inService(!operation.off().get(nearestLevel).get(bank)).build();
     }
 

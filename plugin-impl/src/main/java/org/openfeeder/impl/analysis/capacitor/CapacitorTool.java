@@ -105,14 +105,14 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
     }
 
     private static Table banks(CapacitorAllocationResult result) {
-        Table table = new Table("Banks", "Bus", "Action", "Type", "kvar", "On at");
+        Table table = new Table("Banks", "Bus", "Action", "Type", "kvar", "Connection", "On at");
         for (Bank bank : result.best().banks()) {
             String on = bank.on().size() == result.loadLevels().size() ? (bank.switched() && bank.on().size() == 1 ? "this load" : "every level")
                 : bank.on().isEmpty() ? "no level" : String.join(", ", bank.on());
             table.row(bank.busId(), bank.action() == Bank.Action.NEW ? "install" : bank.action().name().toLowerCase(Locale.ROOT) + " " + bank.id(), bank.type(),
-                new Figure(bank.sizeKvar(), 0), on);
+                new Figure(bank.sizeKvar(), 0), Presentation.connection(bank), on);
         }
-        result.best().removed().forEach(id -> table.row(null, "remove " + id, null, null, null));
+        result.best().removed().forEach(id -> table.row(null, "remove " + id, null, null, null, null));
         return table;
     }
 

@@ -98,10 +98,11 @@ public final class DgSitingStudy extends AbstractStudyProvider<DgSitingParameter
     }
 
     private static DgUnit unit(Study study, Sizing sizing, int unit) {
-        String busId = sizing.spots().get(unit).busId();
+        Spot spot = sizing.spots().get(unit);
+        String busId = spot.busId();
         boolean compensator = sizing.mw(unit) < Sizing.LEAST_ACTIVE_SHARE * Math.abs(sizing.mvar(unit));
-        return new DgUnit.Builder().busId(busId).id(study.freeId((compensator ? "VAR_" : "DG_") + busId)).pKw(compensator ? 0 : 1000 * sizing.mw(unit))
-            .qKvar(1000 * sizing.mvar(unit)).build();
+        return new DgUnit.Builder().from(spot.owner().part().hookup(spot.site())).busId(busId).id(study.freeId((compensator ? "VAR_" : "DG_") + busId))
+            .pKw(compensator ? 0 : 1000 * sizing.mw(unit)).qKvar(1000 * sizing.mvar(unit)).build();
     }
 
     private record Found(List<DgPlan> plans, List<RankedBus> ranking, List<String> unsolved, double initialObjective, boolean exhaustive) {

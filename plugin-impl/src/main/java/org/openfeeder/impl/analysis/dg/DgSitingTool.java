@@ -42,8 +42,9 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
     @Override
     public Presentation present(DgSitingResult result) {
         DgPlan best = result.best();
-        Table units = new Table("Units", "Bus", "kW", "kvar", "Power factor");
-        best.units().forEach(unit -> units.row(unit.busId(), new Figure(unit.pKw(), 1), new Figure(unit.qKvar(), 1), new Figure(unit.pKw() / Math.hypot(unit.pKw(), unit.qKvar()), 3)));
+        Table units = new Table("Units", "Bus", "kW", "kvar", "Power factor", "Connection");
+        best.units().forEach(unit -> units.row(unit.busId(), new Figure(unit.pKw(), 1), new Figure(unit.qKvar(), 1), new Figure(unit.pKw() / Math.hypot(unit.pKw(), unit.qKvar()), 3),
+            Presentation.connection(unit)));
         Table ranking = new Table("One unit alone at each bus", "Rank", "Bus", "Objective", "kW", "kvar", "Limits").shownOnConsole(8);
         result.ranking().forEach(bus -> ranking.row(ranking.rows().size() + 1, bus.busId(), Figure.kw(bus.objective()), new Figure(bus.pKw(), 1), new Figure(bus.qKvar(), 1),
             bus.withinLimits() ? "met" : "broken"));

@@ -147,7 +147,7 @@ final class Customers {
             Regulation regulation = Objects.requireNonNull(shunt.regulation());
             PhaseBus bus = bus(regulation.node());
             switches.add(new BankSwitch(index, shunt, new BankControl(BankControl.Quantity.VOLTAGE, "", 0, bus.numbers(), TapControl.MEAN, 0,
-                    bus.volts() * (regulation.targetPu() - regulation.deadbandPu() / 2), bus.volts() * (regulation.targetPu() + regulation.deadbandPu() / 2), 0, 0, 60, 60, 0, 0, null),
+                    bus.volts() * (regulation.targetPu() - regulation.deadbandPu() / 2), bus.volts() * (regulation.targetPu() + regulation.deadbandPu() / 2), 0, 0, 60, 60, 0, 0, null, null),
                     -1, bus.nodes(), bus.nodes()));
             return;
         }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LevelState;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
+import org.openfeeder.impl.flow.Hookup;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
@@ -156,6 +157,12 @@ public final class PhaseCircuit implements Part {
     @Override
     public double loadMw(int level, int site) {
         return loadsBySite.get(site).stream().mapToDouble(load -> levels.get(level).loadMw()[load]).sum();
+    }
+
+    @Override
+    public Hookup hookup(int site) {
+        PhaseBus bus = buses.get(site);
+        return Hookup.of(new PhaseBus(bus.numbers(), bus.numbers(), bus.volts(), bus.earthed()).evenly(LoadLaw.IMPEDANCE));
     }
 
     /** The customers' demand on phases that a source feeds. */

@@ -52,7 +52,7 @@ final class CapControls {
         return new BankControl(quantity, unit == null ? "" : measured.id(), reversed.contains(measured) ? 3 - terminal : terminal, at.nodes(), voltagePhase,
                 Controls.phase(control, "ctphase"), threshold(control, "onsetting"), threshold(control, "offsetting"), override ? pt * control.number("vmin", 115) : 0,
                 override ? pt * control.number("vmax", 126) : 0, control.number("delay", 15), control.number("delayoff", 15), control.number("deadtime", 300), pt,
-                features.equals(BankControl.Features.NONE) ? null : features);
+                features.equals(BankControl.Features.NONE) ? null : features, control.id());
     }
 
     /** Where a control by time leaves its bank at the script's hour. */

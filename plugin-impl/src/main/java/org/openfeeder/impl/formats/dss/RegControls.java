@@ -42,7 +42,7 @@ final class RegControls {
         TapControl.Features features = new TapControl.Features(perVolt * control.number("ldc_z", 0), control.flag("inversetime", false), remote, remote == null ? reverse() : null);
         return new TapControl(watched, moved, phase, ratio * control.positive("vreg", 120), ratio * control.positive("band", 3), ratio * control.number("vlimit", 0),
                 perVolt * control.number("r", 0), perVolt * control.number("x", 0), maxSteps, control.number("delay", 15), ratio,
-                features.equals(new TapControl.Features(0, false, null, null)) ? null : features);
+                features.equals(new TapControl.Features(0, false, null, null)) ? null : features, control.id());
     }
 
     private TapControl.Remote remote(Argument bus, boolean delta) {

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param minVolts under which the bank goes on whatever else is measured; 0 without such an override
  * @param ptRatio of its voltage transformer; 0 where the data does not say
  * @param features null if it has none of them
+ * @param name in its script; null where the data does not say
  */
 public record BankControl(Quantity quantity, String unit, int side, int[] nodes, int voltagePhase, int currentPhase, double on, double off, double minVolts, double maxVolts,
-                          double onDelay, double offDelay, double deadTime, double ptRatio, @Nullable Features features) {
+                          double onDelay, double offDelay, double deadTime, double ptRatio, @Nullable Features features, @Nullable String name) {
 
     /** The kV between lines that one measured volt stands for. */
     public double kvPerVolt() {
@@ -33,7 +34,7 @@ public record BankControl(Quantity quantity, String unit, int side, int[] nodes,
     }
 
     public BankControl withThresholds(double newOn, double newOff) {
-        return new BankControl(quantity, unit, side, nodes, voltagePhase, currentPhase, newOn, newOff, minVolts, maxVolts, onDelay, offDelay, deadTime, ptRatio, features);
+        return new BankControl(quantity, unit, side, nodes, voltagePhase, currentPhase, newOn, newOff, minVolts, maxVolts, onDelay, offDelay, deadTime, ptRatio, features, name);
     }
 
     public enum Quantity { VOLTAGE, CURRENT, REACTIVE_POWER, POWER_FACTOR, TIME }

@@ -12,19 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @param delay of those that want to move, the quickest go first
  * @param ptRatio of its voltage transformer; 0 where the data does not say
  * @param features null if it has none of them
+ * @param name in its script; null where the data does not say
  */
 public record TapControl(int watchedWinding, int tapWinding, int phase, double targetVolts, double bandVolts, double limitVolts, double dropR, double dropX,
-                         int maxSteps, double delay, double ptRatio, @Nullable Features features) {
+                         int maxSteps, double delay, double ptRatio, @Nullable Features features, @Nullable String name) {
     public static final int HIGHEST = -1;
     public static final int LOWEST = -2;
     public static final int MEAN = -3;
 
     public TapControl withTarget(double volts, double band) {
-        return new TapControl(watchedWinding, tapWinding, phase, volts, band, limitVolts, dropR, dropX, maxSteps, delay, ptRatio, features);
+        return new TapControl(watchedWinding, tapWinding, phase, volts, band, limitVolts, dropR, dropX, maxSteps, delay, ptRatio, features, name);
     }
 
     public TapControl blocked() {
-        return new TapControl(watchedWinding, tapWinding, phase, targetVolts, bandVolts, limitVolts, dropR, dropX, 0, delay, ptRatio, features);
+        return new TapControl(watchedWinding, tapWinding, phase, targetVolts, bandVolts, limitVolts, dropR, dropX, 0, delay, ptRatio, features, name);
     }
 
     /**

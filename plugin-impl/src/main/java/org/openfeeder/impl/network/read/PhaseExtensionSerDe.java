@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * The phase extension as JSON text, which reads the same in XIIDM, JIIDM and BIIDM. Version 1.1 only adds to 1.0: the controls'
- * {@code ptRatio}, which a file of 1.0 reads as unknown, and parts that are left out where equipment does not have them.
+ * {@code ptRatio} and {@code name}, which a file of 1.0 reads as unknown, and parts that are left out where equipment does not have them.
  */
 @AutoService(ExtensionSerDe.class)
 @SuppressWarnings("rawtypes")
@@ -117,7 +117,7 @@ public final class PhaseExtensionSerDe<T extends Identifiable<T>> extends Abstra
     }
 
     /** These change no solution. */
-    @JsonIgnoreProperties({"ptRatio", "protection"})
+    @JsonIgnoreProperties({"ptRatio", "name", "protection"})
     private interface WithoutRemarks {
     }
 

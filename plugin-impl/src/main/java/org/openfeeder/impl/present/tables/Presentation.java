@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.tables;
 
+import com.google.common.base.Joiner;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.Device;
 import org.openfeeder.LimitType;
 import org.openfeeder.PlanResult;
 import org.openfeeder.State;
@@ -13,6 +16,7 @@ import org.openfeeder.impl.support.Words;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /**
@@ -64,6 +68,13 @@ public record Presentation(StudyResult result, String decision, Table comparison
     public Table violations() {
         State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
         return violations(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", state.violations());
+    }
+
+    /** Such as "1.2.3 wye, 12.47 kV"; in a balanced network, the voltage alone. */
+    public static @Nullable String connection(Device device) {
+        Double kv = device.ratedKv();
+        Device.Connection legs = device.connection();
+        return kv == null ? null : (legs == null ? "" : Joiner.on('.').join(device.phases()) + " " + legs.name().toLowerCase(Locale.ROOT) + ", ") + Words.number(kv) + " kV";
     }
 
     public static Table violations(String title, List<Violation> violations) {

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.study.scripts;
 
 import com.google.auto.service.AutoService;
+import com.powsybl.commons.datasource.DirectoryDataSource;
 import com.powsybl.commons.datasource.ReadOnlyDataSource;
 import com.powsybl.commons.datasource.ReadOnlyMemDataSource;
 import com.powsybl.commons.report.ReportNode;
@@ -9,25 +10,15 @@ import com.powsybl.iidm.network.Importer;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.NetworkFactory;
 import org.openfeeder.StudyException;
-import org.openfeeder.impl.flow.Part;
-import org.openfeeder.impl.flow.Solution;
-import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.formats.dss.ScriptReader;
-import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.formats.text.AbstractTextImporter;
-import org.openfeeder.impl.network.limits.GridRules;
-import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.read.FeederReader;
-import org.openfeeder.impl.study.validate.LoadFlows;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
-import java.util.stream.IntStream;
 
 /** Offers OpenDSS scripts to PowSyBl. */
 @AutoService(Importer.class)
@@ -41,6 +32,16 @@ public final class OpenDssImporter extends AbstractTextImporter {
         ReadOnlyMemDataSource source = new ReadOnlyMemDataSource(name);
         source.putData(name + ".dss", script.getBytes(StandardCharsets.UTF_8));
         return new OpenDssImporter().importData(source, NetworkFactory.findDefault(), null, ReportNode.NO_OP);
+    }
+
+    /** A file of any name. */
+    public Network read(Path file) {
+        try {
+            return read(new DirectoryDataSource(Objects.requireNonNull(file.toAbsolutePath().getParent()), "script"), String.valueOf(file.getFileName()), NetworkFactory.findDefault(),
+                    new Properties());
+        } catch (IOException e) {
+            throw new StudyException(file + ": cannot be read: " + e.getMessage(), e);
+        }
     }
 
     @Override
@@ -61,19 +62,6 @@ public final class OpenDssImporter extends AbstractTextImporter {
     @Override
     protected Network read(ReadOnlyDataSource source, String fileName, NetworkFactory factory, Properties parameters) throws IOException {
         // The network's id shares its name space with the buses, whose names have no dot.
-        return new ScriptReader(source, fileName).readInto(factory.createNetwork("Circuit." + source.getBaseName(), getFormat()), OpenDssImporter::settle);
-    }
-
-    private static Map<String, Integer> settle(Network network) {
-        Feeder feeder = FeederReader.read(network, List.of(), null, warning -> { });
-        Map<String, Integer> positions = new HashMap<>();
-        for (Part part : LoadFlows.gridOf(feeder, Levels.own(feeder), GridRules.plain(true)).parts()) {
-            Solution state = part.newSolver().solve(0, new Trial());
-            if (state == null) {
-                throw new StudyException("The load flow has no solution");
-            }
-            IntStream.range(0, part.controls().size()).forEach(control -> positions.put(part.controls().get(control).id(), state.position(control)));
-        }
-        return positions;
+        return new ScriptReader(source, fileName).readInto(factory.createNetwork("Circuit." + source.getBaseName(), getFormat()), solved -> OwnLoad.of(solved, true).positions());
     }
 }

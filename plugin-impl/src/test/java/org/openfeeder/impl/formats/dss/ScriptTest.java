@@ -2,6 +2,8 @@
 package org.openfeeder.impl.formats.dss;
 
 import com.google.common.base.Throwables;
+import com.powsybl.commons.datasource.DataSource;
+import com.powsybl.iidm.network.Importer;
 import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
 import net.jqwik.api.ForAll;
@@ -13,6 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openfeeder.LevelState;
 import org.openfeeder.StudyException;
+import org.openfeeder.Violation;
+import org.openfeeder.check.NetworkCheck;
+import org.openfeeder.check.NetworkCheckParameters;
+import org.openfeeder.check.NetworkCheckResult;
 import org.openfeeder.impl.testing.Damage;
 import org.openfeeder.impl.testing.Scripts;
 
@@ -49,18 +55,50 @@ class ScriptTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"New Storage.s bus1=b; class 'storage'", "Load.b.model=8; model='8'", "Load.b.kww=1; is not a property", "Line.ab.linecode=k; LineCode.k is not defined",
+    @CsvSource(delimiter = ';', value = {"New Fault.f bus1=b; class 'fault'", "New Load.z bus1=b model=8; has no zipv", "Load.b.kww=1; is not a property", "Line.ab.linecode=k; LineCode.k is not defined",
         "Load.b.kw=1,5; power factor", "Load.b.kw=abc; not a number", "DOScmd dir; not supported", "Set loadmodel=admittance; not supported", "Redirect gone.dss; not a file",
-        "New Generator.g bus1=b model=3; model='3'", "New Load.b bus1=a; a second time", "Open Line.ab 1 2; single conductor", "Line.ab.rmatrix=[1|2 3]; not a matrix of 3",
-        "New Relay.r MonitoredObj=Line.ab state=open; not supported"})
+        "New Generator.g bus1=b model=6; model='6'", "New Load.b bus1=a; a second time", "Line.ab.rmatrix=[1 2 3 4|5]; not a matrix of 3", "New Load.s bus1=b daily=x; x is not defined"})
     void refusesWithTheLine(String line, String cause) {
         assertThatThrownBy(() -> Scripts.read(FEEDER + line)).isInstanceOf(StudyException.class).hasMessageContaining("line 4").hasMessageContaining(cause);
     }
 
     @Test
-    void refusesTapsThatOnlyAnEarlierSolveKnows() {
-        assertThatThrownBy(() -> Scripts.read(Scripts.orchard() + "Set controlmode=off")).hasMessageContaining("position of Transformer.rega is not known");
-        assertThatThrownBy(() -> Scripts.read(Scripts.orchard() + "BatchEdit RegControl..* maxtapchange=1\nSolve\nSet controlmode=off")).hasMessageContaining("is not known");
+    void controlsStayWhereAnEarlierSolveLeftThem() {
+        assertThat(Scripts.state(Scripts.read(Scripts.orchard() + "Set controlmode=off")).taps()).isEqualTo(Scripts.state(Scripts.read(Scripts.orchard())).taps()).doesNotContainValue(0);
+        assertThatThrownBy(() -> Scripts.read(Scripts.orchard() + "Solve mode=daily\nSet controlmode=off")).hasMessageContaining("position of Transformer.rega is not known");
+    }
+
+    @Test
+    void aMasterMayBeATextFile(@TempDir Path folder) throws IOException {
+        assertThat(Network.read(Files.writeString(folder.resolve("master.txt"), FEEDER)).getLoadCount()).isOne();
+        assertThat(Importer.find(DataSource.fromPath(Files.writeString(folder.resolve("notes.txt"), "Dear reader")))).isNull();
+    }
+
+    @Test
+    void aUnitThatLiesTheOtherWayRoundKeepsItsRating() {
+        Network network = Scripts.read(FEEDER + """
+                New Transformer.a phases=1 buses=[b.1 c.1] kvs=[7.2 2.4] kvas=[500 500] normhkva=720
+                New Transformer.b phases=1 buses=[c.2 b.2] kvs=[2.4 7.2] kvas=[500 500] normhkva=360""");
+        assertThat(network.getTwoWindingsTransformer("Transformer.a").getCurrentLimits1().orElseThrow().getPermanentLimit()).isCloseTo(50 * 2 / 3.0, within(1e-9));
+    }
+
+    @Test
+    void aCablesFarEndIsHeldToItsLimitToo() {
+        Network network = Scripts.read("""
+                New Circuit.c basekv=12.47 bus1=a
+                New Line.ab a b r1=0.1 x1=0.1 c1=20000 c0=20000 normamps=60
+                New Load.b bus1=b kw=600 kvar=1300""");
+        assertThat(NetworkCheck.run(network, NetworkCheckParameters.builder().build()).initial().violations()).extracting(Violation::elementId).containsExactly("Line.ab");
+    }
+
+    @Test
+    void anIslandWithoutASolutionIsLeftOut() {
+        NetworkCheckResult result = NetworkCheck.run(Scripts.read(FEEDER + """
+                New Vsource.other bus1=x basekv=12.47
+                New Line.xy x y r1=20 x1=20 r0=20 x0=20
+                New Load.y bus1=y kw=9000 vminpu=0 vlowpu=0"""), NetworkCheckParameters.builder().build());
+        assertThat(result.skippedBuses()).containsExactly("y");
+        assertThat(result.initial().lossesKw()).isCloseTo(Scripts.state(Scripts.read(FEEDER)).lossesKw(), within(1e-4));
     }
 
     @Test
