@@ -52,7 +52,7 @@ final class BlockFlow {
         watched = model.watchedNodes();
         oneLane = new double[model.voltage().length];
         int nodes = oneLane.length / 2;
-        maxWidth = Math.min(steps.inTimeOrder() ? steps.count() : 1, Math.clamp(MAX_VOLTAGES / nodes / MIN_WIDTH * MIN_WIDTH, MIN_WIDTH, Lanes.WIDTH));
+        maxWidth = Math.min(steps.inTimeOrder() ? steps.count() : 1, Math.clamp((long) MAX_VOLTAGES / nodes / MIN_WIDTH * MIN_WIDTH, MIN_WIDTH, Lanes.WIDTH));
         voltage = Lanes.array(nodes, maxWidth);
         spare = new Lanes(maxWidth);
         currents = new NodeCurrents(nodes, maxWidth);

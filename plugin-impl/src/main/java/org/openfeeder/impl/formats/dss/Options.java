@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 final class Options {
 
     /** In OpenDSS's order, on which abbreviations depend. Those that {@link #set} does not name steer a run, a report or a plot. */
-    private static final List<String> NAMES = Splitter.on(' ').splitToList("type element hour sec year frequency stepsize mode random number time class object circuit editor tolerance maxiterations h "
-            + "loadmodel loadmult normvminpu normvmaxpu emergvminpu emergvmaxpu %mean %stddev ldcurve %growth genkw genpf capkvar addtype "
+    private static final List<String> NAMES = Splitter.on(' ').splitToList("type element hour sec year frequency stepsize mode random number time class object circuit editor tolerance "
+            + "maxiterations h loadmodel loadmult normvminpu normvmaxpu emergvminpu emergvmaxpu %mean %stddev ldcurve %growth genkw genpf capkvar addtype "
             + "allowduplicates zonelock ueweight lossweight ueregs lossregs voltagebases algorithm trapezoidal autobuslist controlmode "
             + "tracecontrol genmult defaultdaily defaultyearly allocationfactors cktmodel pricesignal pricecurve terminal basefrequency harmonics "
             + "maxcontroliter bus datapath keeplist reduceoption demandinterval %normal diverbose casename markercode nodewidth log recorder "

@@ -31,7 +31,7 @@ public record TapControl(int watchedWinding, int tapWinding, int phase, double t
     /**
      * What few regulators have.
      *
-     * @param dropZ ohms by which the current's size lowers the voltage's, in place of {@code dropR} and {@code dropX}; 0 for none
+     * @param dropZ ohms by which the current's size lowers the voltage's, in place of the drop over R and X; 0 for none
      * @param inverseTime whether a larger error shortens the delay
      */
     public record Features(double dropZ, boolean inverseTime, @Nullable Remote remote, @Nullable Reverse reverse) { }

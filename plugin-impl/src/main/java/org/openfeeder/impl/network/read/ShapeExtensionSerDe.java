@@ -24,6 +24,7 @@ import java.util.Optional;
 
 /** The shapes as JSON text, cut into parts that are short enough for every IIDM format. */
 @AutoService(ExtensionSerDe.class)
+@SuppressWarnings("rawtypes")
 public final class ShapeExtensionSerDe extends AbstractExtensionSerDe<Network, ShapeExtension> {
 
     private static final String PART = "part";

@@ -56,7 +56,7 @@ final class StudyOptions {
     }
 
     static Options addCaseOptions(Options options) {
-        return options.addOption(valued(OUTPUT_CASE_FILE, "FILE", "where to write the network, with the best plan applied"))
+        return options.addOption(valued(OUTPUT_CASE_FILE, "FILE", "where to write the network, with the best plan applied; a .dss file loads the master and applies the plan"))
             .addOption(valued(OUTPUT_CASE_FORMAT, "FORMAT", "XIIDM, JIIDM, CGMES and so on; by default the extension decides"))
             .addOption(valued(OUTPUT_ACTIONS_FILE, "FILE", "where to write a plan's switching or settings as a PowSyBl action list"))
             .addOption(ConversionToolUtils.createImportParametersFileOption()).addOption(ConversionToolUtils.createImportParameterOption())

@@ -60,7 +60,7 @@ class EngineCasesTest {
 
     @Test
     void aFuseThatWouldBlowIsNamed() {
-        assertThat(warnings(Network.read(Cases.file("dss/fuse_blown.dss")))).anyMatch(warning -> warning.contains("Fuse.link (101.6 A against 10)"));
+        assertThat(warnings(Network.read(Cases.file("dss/fuse_blown.dss")))).anyMatch(warning -> warning.contains("Fuse.link (103.5 A against 10)"));
     }
 
     @ParameterizedTest

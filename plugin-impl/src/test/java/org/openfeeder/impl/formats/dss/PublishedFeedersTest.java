@@ -46,7 +46,8 @@ class PublishedFeedersTest {
             .isEqualTo(expected[11]);
         List<String> rows = Files.readAllLines(root.resolve("expected/" + name + "-voltages.csv"));
         assertThat(state.phaseVoltagesPu().values().stream().mapToInt(Map::size).sum()).isEqualTo(rows.size() - 1);
-        rows.stream().skip(1).map(row -> row.split("[.,]", 3)).forEach(row -> assertThat(state.phaseVoltagesPu().get(row[0]).get(row[1])).as(row[0])
+        rows.stream().skip(1)
+                .map(row -> row.split("[.,]", 3)).forEach(row -> assertThat(state.phaseVoltagesPu().get(row[0]).get(row[1])).as(row[0])
             .isCloseTo(Double.parseDouble(row[2].split(",")[2]), within(2e-6)));
     }
 

@@ -55,7 +55,8 @@ class ScriptTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {"New Fault.f bus1=b; class 'fault'", "New Load.z bus1=b model=8; has no zipv", "Load.b.kww=1; is not a property", "Line.ab.linecode=k; LineCode.k is not defined",
+    @CsvSource(delimiter = ';', value = {"New Fault.f bus1=b; class 'fault'", "New Load.z bus1=b model=8; has no zipv", "Load.b.kww=1; is not a property",
+        "Line.ab.linecode=k; LineCode.k is not defined",
         "Load.b.kw=1,5; power factor", "Load.b.kw=abc; not a number", "DOScmd dir; not supported", "Set loadmodel=admittance; not supported", "Redirect gone.dss; not a file",
         "New Generator.g bus1=b model=6; model='6'", "New Load.b bus1=a; a second time", "Line.ab.rmatrix=[1 2 3 4|5]; not a matrix of 3", "New Load.s bus1=b daily=x; x is not defined"})
     void refusesWithTheLine(String line, String cause) {
