@@ -61,7 +61,8 @@ class PublishedFeedersTest {
         Network network = Network.read(root.resolve(expected[0]));
         LevelState state = NetworkCheck.run(network, NetworkCheckParameters.builder().loadShapes(LoadShapes.NONE).build()).initial().levels().getFirst();
         assertThat(state.lossesKw()).isCloseTo(Double.parseDouble(expected[2]), within(1e-3 * state.lossesKw() + 5e-5));
-        List<String[]> nodes = Files.readAllLines(root.resolve("expected/" + name + "-voltages.csv")).stream().skip(1).map(row -> row.split("[.,]", 3)).filter(node -> node[1].matches("[123]")).toList();
+        List<String[]> nodes = Files.readAllLines(root.resolve("expected/" + name + "-voltages.csv")).stream().skip(1)
+                .map(row -> row.split("[.,]", 3)).filter(node -> node[1].matches("[123]")).toList();
         for (String[] node : nodes) {
             double pu = Double.parseDouble(node[2].split(",")[0]) / Scripts.nominalVolts(network, node[0]);
             Double own = state.phaseVoltagesPu().getOrDefault(node[0], Map.of()).get(node[1]);
