@@ -113,7 +113,8 @@ final class BlockDraws {
         return 1 / (volts * volts * count);
     }
 
-    /** Active and reactive power that follow one column by one law make one term. */
+    /** Active and reactive power that follow one column by one law make one term. A column is known by its array, which is not filled yet. */
+    @SuppressWarnings("ReferenceEquality")
     private Prepared prepare(int index) {
         StepModel.Draw draw = model.draw(index);
         double perSquareVolt = 1 / (draw.volts() * draw.volts());
@@ -122,7 +123,7 @@ final class BlockDraws {
         BlockLaw law = lawOf(draw.law(), !draw.law().treatsBothPowersAlike());
         for (Drive drive : draw.reactive()) {
             double[] column = columns.of(drive.column());
-            int alike = Iterables.indexOf(terms, term -> term.law().equals(law) && Arrays.equals(term.column(), column) && term.b() == 0);
+            int alike = Iterables.indexOf(terms, term -> term.law().equals(law) && term.column() == column && term.b() == 0);
             terms.add(new Term(law, column, alike < 0 ? 0 : terms.remove(alike).g(), perSquareVolt * drive.scale()));
         }
         return new Prepared(index, draw.from(), draw.to(), draw.volts(), draw.to() == StepModel.GROUND ? null : new Lanes(), draw.held().abs() == 0 ? null : draw.held(),
