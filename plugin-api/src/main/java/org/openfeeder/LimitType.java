@@ -14,5 +14,7 @@ public enum LimitType {
     /** In kW, of a branch or drawn from a source. */
     ACTIVE_POWER,
     /** In kvar, drawn from a source. */
-    REACTIVE_POWER
+    REACTIVE_POWER,
+    /** In percent of nominal: how far a voltage moves when a new plant or load trips. */
+    VOLTAGE_CHANGE
 }

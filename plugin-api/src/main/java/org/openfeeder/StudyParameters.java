@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 import static com.google.common.base.Preconditions.checkArgument;
@@ -69,6 +70,16 @@ public interface StudyParameters {
         return List.of();
     }
 
+    /** Studies that site equipment or rank buses take only those of at least this nominal voltage, between lines. Null: no limit. */
+        default @Nullable Double minCandidateKv() {
+            return null;
+        }
+
+        /** Null: no limit. */
+        default @Nullable Double maxCandidateKv() {
+            return null;
+        }
+
     /** When the search returns its best plan so far. Reading and validating come on top. */
     default double timeLimitSeconds() {
         return 60;
@@ -111,6 +122,9 @@ public interface StudyParameters {
         checkArgument(low == null || Range.closed(0.0, 2.0).contains(low), "minVoltagePu is per unit, from 0 to 2, not %s", low);
         checkArgument(high == null || Range.closed(0.5, 10.0).contains(high), "maxVoltagePu is per unit, from 0.5 to 10, not %s", high);
         checkArgument(source == null || Range.closed(0.5, 1.5).contains(source), "sourceVoltagePu is per unit, from 0.5 to 1.5, not %s", source);
+        double leastKv = Objects.requireNonNullElse(minCandidateKv(), 0.0);
+        checkArgument(leastKv >= 0, "minCandidateKv must be 0 or more, not %s", leastKv);
+        checkArgument(Objects.requireNonNullElse(maxCandidateKv(), leastKv) >= leastKv, "maxCandidateKv must be at least %s, not %s", leastKv, maxCandidateKv());
         checkArgument(timeLimitSeconds() > 0, "timeLimitSeconds must be positive, not %s", timeLimitSeconds());
         checkArgument(solutionCount() >= 1 && solutionCount() <= 1000, "solutionCount must be from 1 to 1000, not %s", solutionCount());
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 import java.util.List;
@@ -18,6 +19,12 @@ public interface StudyResult {
 
     /** Whether the time limit or a stop request cut the search short. */
     boolean stoppedEarly();
+
+    /** How many candidate buses a study of every bus had not reached when it was cut short. Those that it reached are spread over the network. */
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        default int unstudiedBusCount() {
+            return 0;
+        }
 
     /** The load flow that gave every state. */
     String validatedBy();

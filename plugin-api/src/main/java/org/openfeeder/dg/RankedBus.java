@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.dg;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import org.immutables.value.Value;
 
@@ -19,6 +20,12 @@ public interface RankedBus {
 
     /** False where no unit there meets all limits; this one breaks them least. */
     boolean withinLimits();
+
+    /** True where the bus was only screened: its figures come from a linear model, with the regulators held. */
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        default boolean estimated() {
+            return false;
+        }
 
     final class Builder extends ImmutableRankedBus.Builder { }
 }

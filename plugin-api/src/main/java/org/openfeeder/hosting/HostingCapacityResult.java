@@ -14,6 +14,15 @@ import java.util.List;
 @JsonPropertyOrder({"status", "gapPercent", "solveSeconds"})
 public interface HostingCapacityResult extends StudyResult {
 
+    default CapacityKind kind() {
+            return CapacityKind.GENERATION;
+        }
+
+        /** True where the buses can take their capacities all at once. */
+        default boolean simultaneous() {
+            return false;
+        }
+
     /** Largest first. */
     List<BusCapacity> buses();
 

@@ -23,7 +23,7 @@ public interface LocationalValueParameters extends StudyParameters {
         return Device.CAPACITOR;
     }
 
-    /** In kvar for a bank, in kW for a generator. Null: 50, 150, 300, 500, 800, 1200 and 1500. */
+    /** In kvar for a bank, in kW for a generator. Null: those from 5 to 1500 that suit each bus. */
     @Nullable List<Double> sizes();
 
     /** Of a generator. Negative where it absorbs reactive power. */

@@ -62,7 +62,7 @@ public interface Part {
     }
 
     /** A solver for one thread. */
-    StateSolver newSolver();
+    StagedSolver newSolver();
 
     /** For solving many steps, with these plants added. */
     StepModel newStepModel(Steps steps, List<NewPlant> plants);

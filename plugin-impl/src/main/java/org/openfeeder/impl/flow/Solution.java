@@ -18,6 +18,16 @@ public interface Solution {
     /** In the unit of the limit's type. */
     double flow(int limit);
 
+    /** Of every point, in a new array. */
+        default double[] voltagesPu() {
+            return IntStream.range(0, part().points().size()).mapToDouble(this::voltagePu).toArray();
+        }
+
+    /** Of every limit, in a new array; over 1 where it is broken. */
+        default double[] loadings() {
+            return IntStream.range(0, part().limits().size()).mapToDouble(limit -> part().limits().get(limit).loading(flow(limit))).toArray();
+        }
+
     /** In radians, with each source at its own angle, or else at 0. */
     double angle(int point);
 

@@ -29,7 +29,7 @@ final class TrialTreeSolver implements TreeSolver {
     private TrialTreeSolver(Factory shared) {
         this.shared = shared;
         operations = new Operations(shared.area);
-        solvers = shared.islands.stream().map(Part::newSolver).toList();
+        solvers = shared.islands.stream().<StateSolver>map(Part::newSolver).toList();
     }
 
     @Override

@@ -16,6 +16,8 @@ import org.openfeeder.impl.network.apply.NewEquipment;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Source;
+import org.openfeeder.impl.search.generators.Ranking;
+import org.openfeeder.impl.search.generators.Screening;
 import org.openfeeder.impl.search.generators.SiteSearch;
 import org.openfeeder.impl.search.generators.SitingProblem;
 import org.openfeeder.impl.search.generators.Sizer;
@@ -64,6 +66,10 @@ public final class DgSitingStudy extends AbstractStudyProvider<DgSitingParameter
         if (!found.unsolved().isEmpty()) {
             study.warn("The load flow has no solution with any of sizesKw at " + Words.list(found.unsolved()) + ", which the ranking leaves out");
         }
+        if (found.undecided() > 0) {
+            study.warn("The network is too large to size a unit at every bus, and screening could not rule out " + Words.count(found.undecided(), "bus")
+                    + " of the others, so a better plan may exist. Raise timeLimitSeconds, or choose fewer candidates");
+        }
         return new DgSitingResult.Builder().from(study.conclude(found.plans().getFirst().state().violations().isEmpty(), found.exhaustive(), null)).solutions(found.plans())
             .initialObjective(found.initialObjective()).ranking(found.ranking()).build();
     }
@@ -74,18 +80,18 @@ public final class DgSitingStudy extends AbstractStudyProvider<DgSitingParameter
         UnitRules rules = UnitRules.of(parameters);
         SitingProblem problem = new SitingProblem(survey, study.levels(), parameters, study.control());
         Sizer sizer = new Sizer(problem, rules);
-        Predicate<Spot> isFull = spot -> spot.owner().part().sources().stream().anyMatch(source -> exporting.contains(source.id()));
-        List<Sizing> alone = survey.ask(spot -> isFull.test(spot) ? problem.evaluate(List.of(spot), new double[2]) : sizer.size(List.of(spot))).stream()
-            .sorted(Sizing.BEST_FIRST).toList();
-        SiteSearch search = new SiteSearch(problem, rules, sizer, alone.stream().filter(sizing -> !isFull.test(sizing.spots().getFirst())).toList());
+        Predicate<Spot> hasRoom = spot -> spot.owner().part().sources().stream().noneMatch(source -> exporting.contains(source.id()));
+        Ranking ranked = new Screening(problem, sizer).rank(hasRoom);
+        List<Sizing> alone = ranked.sizings();
+        SiteSearch search = new SiteSearch(problem, rules, sizer, ranked.only(hasRoom));
         List<Sizing> found = search.run();
         List<Sizing> best = found.stream().filter(sizing -> sizing.violation() == 0 || found.getFirst().violation() > 0).limit(parameters.solutionCount()).toList();
         boolean strict = grid.rules().leeway().equals(Leeway.NONE);
         List<RankedBus> ranking = alone.stream().filter(sizing -> Double.isFinite(sizing.violation()))
             .map(sizing -> new RankedBus.Builder().busId(sizing.spots().getFirst().busId()).objective(sizing.objectiveKw()).pKw(1000 * sizing.mw(0)).qKvar(1000 * sizing.mvar(0))
-                .withinLimits(strict && sizing.violation() == 0).build()).toList();
+                .withinLimits(strict && sizing.violation() == 0).estimated(ranked.isEstimate(sizing)).build()).toList();
         List<String> unsolved = alone.stream().filter(sizing -> Double.isInfinite(sizing.violation())).map(sizing -> sizing.spots().getFirst().busId()).toList();
-        return new Found(Workers.map(best.size(), i -> plan(study, problem, best.get(i))), ranking, unsolved, problem.objectiveKw(study.initial()), search.isExhaustive());
+        return new Found(Workers.map(best.size(), i -> plan(study, problem, best.get(i))), ranking, unsolved, ranked.undecided(), problem.objectiveKw(study.initial()), search.isExhaustive());
     }
 
     private static DgPlan plan(Study study, SitingProblem problem, Sizing sizing) {
@@ -105,6 +111,6 @@ public final class DgSitingStudy extends AbstractStudyProvider<DgSitingParameter
             .pKw(compensator ? 0 : 1000 * sizing.mw(unit)).qKvar(1000 * sizing.mvar(unit)).build();
     }
 
-    private record Found(List<DgPlan> plans, List<RankedBus> ranking, List<String> unsolved, double initialObjective, boolean exhaustive) {
+    private record Found(List<DgPlan> plans, List<RankedBus> ranking, List<String> unsolved, int undecided, double initialObjective, boolean exhaustive) {
     }
 }

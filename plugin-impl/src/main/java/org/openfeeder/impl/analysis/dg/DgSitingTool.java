@@ -45,9 +45,9 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
         Table units = new Table("Units", "Bus", "kW", "kvar", "Power factor", "Connection");
         best.units().forEach(unit -> units.row(unit.busId(), new Figure(unit.pKw(), 1), new Figure(unit.qKvar(), 1), new Figure(unit.pKw() / Math.hypot(unit.pKw(), unit.qKvar()), 3),
             Presentation.connection(unit)));
-        Table ranking = new Table("One unit alone at each bus", "Rank", "Bus", "Objective", "kW", "kvar", "Limits").shownOnConsole(8);
+        Table ranking = new Table("One unit alone at each bus", "Rank", "Bus", "Objective", "kW", "kvar", "Limits", "Figures").shownOnConsole(8);
         result.ranking().forEach(bus -> ranking.row(ranking.rows().size() + 1, bus.busId(), Figure.kw(bus.objective()), new Figure(bus.pKw(), 1), new Figure(bus.qKvar(), 1),
-            bus.withinLimits() ? "met" : "broken"));
+            bus.withinLimits() ? "met" : "broken", bus.estimated() ? "estimated" : "solved"));
         Table alternatives = new Table("Alternative plans", "Rank", "Objective", "Losses, kW", "Units");
         result.solutions().stream().filter(plan -> result.solutions().size() > 1)
             .forEach(plan -> alternatives.row(alternatives.rows().size() + 1, Figure.kw(plan.objective()), Figure.kw(plan.state().lossesKw()), describe(plan)));
@@ -91,7 +91,7 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
     }
 
     private static Table csv(DgSitingResult result) {
-        Table table = new Table("", "kind", "rank", "objective", "withinLimits", "busId", "pKw", "qKvar");
+        Table table = new Table("", "kind", "rank", "objective", "withinLimits", "busId", "pKw", "qKvar", "estimated");
         for (int i = 0; i < result.solutions().size(); i++) {
             DgPlan plan = result.solutions().get(i);
             List<Object> lead = List.of("solution", i + 1, plan.objective(), plan.state().violations().isEmpty());
@@ -102,7 +102,7 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
         }
         for (int i = 0; i < result.ranking().size(); i++) {
             RankedBus bus = result.ranking().get(i);
-            table.row("ranking", i + 1, bus.objective(), bus.withinLimits(), bus.busId(), bus.pKw(), bus.qKvar());
+            table.row("ranking", i + 1, bus.objective(), bus.withinLimits(), bus.busId(), bus.pKw(), bus.qKvar(), bus.estimated());
         }
         return table;
     }

@@ -2,17 +2,27 @@
 package org.openfeeder.impl.analysis.locational;
 
 import com.google.auto.service.AutoService;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import org.jspecify.annotations.Nullable;
+import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Ramp;
 import org.openfeeder.impl.flow.Trial;
+import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.apply.NewEquipment;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.PowerFactor;
 import org.openfeeder.impl.search.survey.Reading;
 import org.openfeeder.impl.search.survey.Spot;
 import org.openfeeder.impl.search.survey.Survey;
 import org.openfeeder.impl.search.survey.SurveyedPart;
+import org.openfeeder.impl.search.survey.UsualSize;
 import org.openfeeder.impl.study.run.AbstractStudyProvider;
 import org.openfeeder.impl.study.run.Study;
+import org.openfeeder.impl.study.validate.Scenario;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 import org.openfeeder.locational.BusValue;
@@ -24,14 +34,19 @@ import org.openfeeder.locational.SizeRanking;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Runs a locational-value study: each size at each bus, on the AC equations. */
 @AutoService(LocationalValue.Provider.class)
 public final class LocationalValueStudy extends AbstractStudyProvider<LocationalValueParameters, LocationalValueResult> implements LocationalValue.Provider {
 
-    static final List<Double> DEFAULT_SIZES = List.of(50.0, 150.0, 300.0, 500.0, 800.0, 1200.0, 1500.0);
+    private static final List<Double> LOW_VOLTAGE_SIZES = List.of(5.0, 15.0, 50.0);
+    private static final List<Double> MEDIUM_VOLTAGE_SIZES = List.of(50.0, 150.0, 300.0, 500.0, 800.0, 1200.0, 1500.0);
+    /** Losses are then right to a hundredth of a watt for each MW of load. */
+    private static final double TOLERANCE_PU = 1e-8;
 
     public LocationalValueStudy() {
         super(LocationalValue.ANALYSIS);
@@ -43,9 +58,11 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
         if (parameters.device() == LocationalValueParameters.Device.GENERATOR) {
             survey.requireGeneration();
         }
-        List<Double> sizes = Objects.requireNonNullElse(parameters.sizes(), DEFAULT_SIZES);
-        List<List<Gain>> byBus = survey.ask(spot -> sizes.stream().map(size -> gain(spot, size, parameters)).toList());
-        List<SizeRanking> rankings = Workers.map(sizes.size(), i -> rank(study, parameters, sizes.get(i), byBus.stream().map(gains -> gains.get(i)).toList()));
+        List<Double> given = parameters.sizes();
+        List<Map<Double, Gain>> byBus = survey.ask(spot -> gains(spot, given == null ? defaultSizes(spot) : given, parameters));
+        List<Double> sizes = given != null ? given : byBus.stream().flatMap(gains -> gains.keySet().stream()).distinct().sorted().toList();
+        List<SizeRanking> rankings = Workers.map(sizes.size(),
+                i -> rank(study, parameters, sizes.get(i), byBus.stream().map(gains -> gains.get(sizes.get(i))).filter(Objects::nonNull).toList()));
         for (SizeRanking ranking : rankings) {
             List<String> failed = ranking.buses().stream().filter(bus -> !bus.converged()).map(BusValue::busId).toList();
             if (!failed.isEmpty()) {
@@ -55,17 +72,46 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
         return new LocationalValueResult.Builder().from(study.conclude(true, !study.control().stoppedEarly(), null)).device(parameters.device()).sizes(rankings).build();
     }
 
-    private static Gain gain(Spot spot, double size, LocationalValueParameters parameters) {
-        SurveyedPart part = spot.owner();
-        List<Reading> after = part.solve(level -> parameters.device() == LocationalValueParameters.Device.CAPACITOR ? new Trial().addBank(spot.site(), size / 1000)
-            : spot.addGenerator(new Trial(), level, size / 1000, size / 1000 * PowerFactor.reactiveShare(parameters.powerFactor())));
-        if (after == null) {
-            return new Gain(spot.busId(), null, null, null);
+    /** Never empty. */
+        private static List<Double> defaultSizes(Spot spot) {
+            Part part = spot.owner().part();
+            List<Double> sizes = part.sites().get(spot.site()).nominalKv() < 1 ? LOW_VOLTAGE_SIZES : MEDIUM_VOLTAGE_SIZES;
+            double most = Math.max(sizes.getFirst(), UsualSize.kva(part, spot.site()));
+            return sizes.stream().filter(size -> size <= most).toList();
         }
-        ToDoubleFunction<ToDoubleFunction<Reading>> fall = value -> part.mean(part.base(), value) - part.mean(after, value);
-        return new Gain(spot.busId(), 1000 * fall.applyAsDouble(Reading::lossesMw), fall.applyAsDouble(part::deviationPu),
-            part.part().limits().isEmpty() ? null : 100 * fall.applyAsDouble(reading -> Doubles.max(reading.loading())));
-    }
+
+    /** By size. Each solution starts from those of the smaller sizes. */
+        private static Map<Double, Gain> gains(Spot spot, List<Double> sizes, LocationalValueParameters parameters) {
+            SurveyedPart part = spot.owner();
+            ListMultimap<Double, Effect> byLevel = ArrayListMultimap.create();
+            for (int level = 0; level < part.levels().size(); level++) {
+                int index = level;
+                byLevel.putAll(part.withSolver(solver -> effects(spot, new Ramp(solver, index, size -> device(spot, part.levels().get(index), size, parameters), TOLERANCE_PU), sizes)));
+            }
+            List<Effect> before = part.base().stream().map(reading -> Effect.of(part, reading)).toList();
+            return Maps.toMap(sizes, size -> byLevel.get(size).size() < before.size() ? new Gain(spot.busId(), null, null, null) : gain(spot, before, byLevel.get(size)));
+        }
+
+        /** It leaves out the sizes that have no solution. */
+        private static ListMultimap<Double, Effect> effects(Spot spot, Ramp ramp, List<Double> sizes) {
+            ListMultimap<Double, Effect> effects = ArrayListMultimap.create();
+            for (double size : ImmutableSortedSet.copyOf(sizes)) {
+                Optional.ofNullable(ramp.at(size)).ifPresent(state -> effects.put(size, Effect.of(spot.owner(), Reading.of(state))));
+            }
+            return effects;
+        }
+
+        private static Trial device(Spot spot, Level level, double size, LocationalValueParameters parameters) {
+            return parameters.device() == LocationalValueParameters.Device.CAPACITOR ? new Trial().addBank(spot.site(), size / 1000)
+                    : spot.addGenerator(new Trial(), level, size / 1000, size / 1000 * PowerFactor.reactiveShare(parameters.powerFactor()));
+        }
+
+        private static Gain gain(Spot spot, List<Effect> before, List<Effect> after) {
+            SurveyedPart part = spot.owner();
+            ToDoubleFunction<ToDoubleFunction<Effect>> fall = value -> part.mean(before, value) - part.mean(after, value);
+            return new Gain(spot.busId(), 1000 * fall.applyAsDouble(Effect::lossesMw), fall.applyAsDouble(Effect::deviationPu),
+                    part.part().limits().isEmpty() ? null : 100 * fall.applyAsDouble(Effect::highestLoading));
+        }
 
     private static SizeRanking rank(Study study, LocationalValueParameters parameters, double size, List<Gain> gains) {
         ValueIndex losses = ValueIndex.of(gains.stream().<@Nullable Double>map(Gain::lossesKw));
@@ -85,10 +131,18 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
 
     private static boolean validate(Study study, LocationalValueParameters parameters, double size, String busId, double reliefKw) {
         String id = study.freeId("TRIAL");
-        return study.tryToValidate(parameters.device() == LocationalValueParameters.Device.CAPACITOR ? NewEquipment.bank(id, busId, size)
-                : NewEquipment.generator(id, busId, size, size * PowerFactor.reactiveShare(parameters.powerFactor())), "bus '" + busId + "'")
+        Changes device = parameters.device() == LocationalValueParameters.Device.CAPACITOR ? NewEquipment.bank(id, busId, size)
+                : NewEquipment.generator(id, busId, size, size * PowerFactor.reactiveShare(parameters.powerFactor()));
+        return study.tryToValidate(Scenario.of(device, study.loadLevels()), "bus '" + busId + "'")
             .filter(state -> study.compare("the losses in kW with size " + Words.number(size) + " at '" + busId + "'", study.initial().lossesKw() - reliefKw, state.lossesKw(), 1e-3))
             .isPresent();
+    }
+
+    private record Effect(double lossesMw, double deviationPu, double highestLoading) {
+
+        static Effect of(SurveyedPart part, Reading reading) {
+            return new Effect(reading.lossesMw(), part.deviationPu(reading), reading.loading().length == 0 ? 0 : Doubles.max(reading.loading()));
+        }
     }
 
     private record Gain(String busId, @Nullable Double lossesKw, @Nullable Double voltagePu, @Nullable Double loadingPercent) { }

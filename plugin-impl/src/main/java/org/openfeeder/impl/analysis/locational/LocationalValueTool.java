@@ -37,11 +37,6 @@ public final class LocationalValueTool extends AbstractStudyTool<LocationalValue
     }
 
     @Override
-    protected LocationalValueParameters spelledOut(LocationalValueParameters parameters) {
-        return LocationalValueParameters.builder().from(parameters).sizes(Objects.requireNonNullElse(parameters.sizes(), LocationalValueStudy.DEFAULT_SIZES)).build();
-    }
-
-    @Override
     public Presentation present(LocationalValueResult result) {
         String unit = result.device() == LocationalValueParameters.Device.CAPACITOR ? "kvar" : "kW";
         Table best = new Table("Best buses", "Size, " + unit, "Best bus", "Relief, kW", "Relief, %", "Second", "Third");

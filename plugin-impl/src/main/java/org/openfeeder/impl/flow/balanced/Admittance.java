@@ -220,8 +220,14 @@ final class Admittance {
         return new StepModel.Factors(pattern, 0, circuit.root, inversePivot, lowerFactor, upperFactor, supplied);
     }
 
+    StepModel.Gauge gauge(int end, boolean inLosses, int[] limits) {
+        int bus = (end & 1) == 0 ? circuit.from[end >> 1] : circuit.to[end >> 1];
+        double amperesPerUnit = 1000 / Math.sqrt(3) / circuit.busKv[bus];
+        return new StepModel.Gauge(StepModel.Sum.of(bus, 1 / amperesPerUnit), endCurrent(end, amperesPerUnit), inLosses, limits);
+    }
+
     /** The current that enters a branch at one end, multiplied by a scale. */
-    StepModel.Sum endCurrent(int end, double scale) {
+    private StepModel.Sum endCurrent(int end, double scale) {
         int b = end >> 1;
         int at = STRIDE * b;
         Complex ratio = new Complex(branchValues[at], branchValues[at + 1]);

@@ -8,6 +8,7 @@ import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Readout;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.sparse.SiteGraph;
@@ -58,6 +59,7 @@ public final class Circuit implements Part {
     private final double[][] siteLoadMw;
     private final boolean regulators;
     private final Supplier<Admittance> series = Suppliers.memoize(() -> Admittance.seriesOnly(this));
+    private final Supplier<Readout> readout = Suppliers.memoize(this::newReadout);
     private final Supplier<List<Control>> described = Suppliers.memoize(() -> ControlList.of(this));
 
     Circuit(CircuitBuilder parts, SparsePattern pattern, int[] from, int[] to) {
@@ -188,6 +190,16 @@ public final class Circuit implements Part {
     public StepModel newStepModel(Steps steps, List<NewPlant> plants) {
         return new CircuitSteps(this, steps, plants);
     }
+
+    Readout readout() {
+            return readout.get();
+        }
+
+        private Readout newReadout() {
+            Admittance admittance = new Admittance(this);
+            return new Readout(this, point -> StepModel.Sum.of(siteBus[point], 1),
+                    limit -> branches.get(limit.end() / 2).taps() != null ? null : admittance.gauge(limit.end(), false, new int[0]));
+        }
 
     private void addSites(CircuitBuilder parts) {
         Map<Integer, Integer> siteByNode = new HashMap<>();

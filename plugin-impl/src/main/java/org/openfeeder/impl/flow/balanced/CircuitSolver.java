@@ -2,13 +2,14 @@
 package org.openfeeder.impl.flow.balanced;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LimitType;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.RewiredSolver;
 import org.openfeeder.impl.flow.Solution;
-import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.StagedSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.model.FeederBranch;
@@ -16,11 +17,13 @@ import org.openfeeder.impl.network.model.FeederBranch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The balanced AC load flow of one circuit, for one thread. Each level starts from its own solution without a trial. */
-public final class CircuitSolver implements StateSolver, Solution {
+public final class CircuitSolver implements StagedSolver {
 
     /** Below this lies the unstable half of the nose curve, where no network is run. */
     private static final double LOWEST_SQUARED_PU = 0.4 * 0.4;
@@ -39,6 +42,7 @@ public final class CircuitSolver implements StateSolver, Solution {
     final int[][] sourceEnds;
     private final double[] power = new double[2];
     private Demand demand;
+    private int level;
     private boolean solved;
 
     CircuitSolver(Circuit circuit) {
@@ -70,6 +74,45 @@ public final class CircuitSolver implements StateSolver, Solution {
         setPositions(trial, circuit.grid.levels().get(level).startPositions());
         return runAndSettle(trial, start) ? this : null;
     }
+
+    @Override
+        public void begin(int atLevel) {
+            level = atLevel;
+            System.arraycopy(start(level).voltage(), 0, voltage, 0, voltage.length);
+            demand = circuit.demands[level];
+            setPositions(NONE, circuit.grid.levels().get(level).startPositions());
+        }
+
+        @Override
+        public boolean act(DoublePredicate resolve) {
+            BooleanSupplier again = () -> {
+                solved = resolve.test(0);
+                return solved;
+            };
+            return again.getAsBoolean() && (regulators == null || regulators.settle(again, NONE));
+        }
+
+        @Override
+        public boolean flow(Trial devices, double tolerancePu) {
+            return circuit.holders().isEmpty() && sweep.solve(demand, devices, voltage, tolerancePu) || run(devices, start(level));
+        }
+
+        @Override
+        public double[] voltage() {
+            return voltage;
+        }
+
+        @Override
+        public int[] watchedNodes() {
+            return circuit.equipmentControls().stream().filter(CircuitControl::regulates).mapToInt(CircuitControl::watchedBus).distinct().toArray();
+        }
+
+        @Override
+        public List<Double> controlState() {
+            double[] state = new double[circuit.equipmentControls().size()];
+            Arrays.setAll(state, this::position);
+            return Doubles.asList(state);
+        }
 
     /** Solves without the help of an earlier solution, as a first call does. */
     public boolean solveFromFlatStart(int level) {
@@ -136,6 +179,16 @@ public final class CircuitSolver implements StateSolver, Solution {
     }
 
     @Override
+        public double[] voltagesPu() {
+            return circuit.readout().voltagesPu(this);
+        }
+
+        @Override
+        public double[] loadings() {
+            return circuit.readout().loadings(this);
+        }
+
+    @Override
     public double angle(int point) {
         double stored = circuit.source().angle();
         return busAngle(circuit.siteBus[point]) + (Double.isNaN(stored) ? 0 : stored);
@@ -197,7 +250,7 @@ public final class CircuitSolver implements StateSolver, Solution {
 
     private boolean run(Trial trial, Start start) {
         System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-        solved = circuit.holders().isEmpty() && sweep.solve(demand, trial, voltage) || runNewton(trial, start);
+        solved = circuit.holders().isEmpty() && sweep.solve(demand, trial, voltage, 0) || runNewton(trial, start);
         return solved;
     }
 

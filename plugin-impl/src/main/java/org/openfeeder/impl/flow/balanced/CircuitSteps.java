@@ -141,7 +141,7 @@ final class CircuitSteps implements StepModel {
     @Override
     public int[] watchedNodes() {
         IntStream atSources = Arrays.stream(solver.sourceEnds).flatMapToInt(Arrays::stream).flatMap(end -> IntStream.of(circuit.from[end / 2], circuit.to[end / 2]));
-        IntStream regulated = circuit.equipmentControls().stream().filter(CircuitControl::regulates).mapToInt(CircuitControl::watchedBus);
+        IntStream regulated = Arrays.stream(solver.watchedNodes());
         return Streams.concat(Arrays.stream(circuit.sourceBus), atSources, regulated).distinct().toArray();
     }
 
@@ -179,10 +179,10 @@ final class CircuitSteps implements StepModel {
                 gauges.add(seriesGauge(b));
                 continue;
             }
-            gauges.add(gauge(2 * b, circuit.from[b], branch.countsInLosses()));
+            gauges.add(gauge(2 * b, branch.countsInLosses()));
             // What one leg sends into a star point, the others take out of it.
             if (branch.leg() == 0) {
-                gauges.add(gauge(2 * b + 1, circuit.to[b], branch.countsInLosses()));
+                gauges.add(gauge(2 * b + 1, branch.countsInLosses()));
             }
         }
         return gauges;
@@ -196,7 +196,7 @@ final class CircuitSteps implements StepModel {
 
     /** It measures the voltage along the branch. */
     private Gauge seriesGauge(int b) {
-        Gauge first = gauge(2 * b, circuit.from[b], true);
+        Gauge first = gauge(2 * b, true);
         double scale = first.voltage().coefficients()[0];
         return new Gauge(new Sum(new int[] {circuit.from[b], circuit.to[b]}, new double[] {scale, 0, -scale, 0}), first.current(), true, limitsAtBothEnds(b).toArray());
     }
@@ -205,9 +205,7 @@ final class CircuitSteps implements StepModel {
         return IntStream.of(2 * b, 2 * b + 1).flatMap(end -> limitsByEnd.get(end).stream().mapToInt(limit -> limit));
     }
 
-    private Gauge gauge(int end, int bus, boolean countsInLosses) {
-        double amperesPerUnit = 1000 / Math.sqrt(3) / circuit.busKv[bus];
-        return new Gauge(Sum.of(bus, 1 / amperesPerUnit), admittance.endCurrent(end, amperesPerUnit), countsInLosses,
-            Ints.toArray(limitsByEnd.get(end)));
-    }
+    private Gauge gauge(int end, boolean countsInLosses) {
+            return admittance.gauge(end, countsInLosses, Ints.toArray(limitsByEnd.get(end)));
+        }
 }

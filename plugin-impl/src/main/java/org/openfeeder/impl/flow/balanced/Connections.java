@@ -83,8 +83,8 @@ final class Connections {
             reactive.put(new Place(generatorBus[i], 0), drives.generationMvar().get(generators[i]).times(isHolding(generators[i]) ? 0 : -1));
         }
         for (NewPlant plant : plants) {
-            active.put(new Place(siteBus[plant.site()], 0), drives.generationFactor().times(-plant.mw()));
-            reactive.put(new Place(siteBus[plant.site()], 0), drives.generationFactor().times(-plant.mvar()));
+            active.put(new Place(siteBus[plant.site()], 0), plant.drive(drives).times(-plant.mw()));
+            reactive.put(new Place(siteBus[plant.site()], 0), plant.drive(drives).times(-plant.mvar()));
         }
         return Sets.union(active.keySet(), reactive.keySet()).stream().map(place -> new StepModel.Draw(place.bus(), StepModel.GROUND, 1, place.law(),
             Drive.merged(active.get(place)), Drive.merged(reactive.get(place)), Complex.ZERO)).toList();

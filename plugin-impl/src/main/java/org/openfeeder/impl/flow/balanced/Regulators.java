@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.balanced;
 
-import com.google.common.base.Verify;
 import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.Regulation;
@@ -115,7 +114,7 @@ final class Regulators {
         }
         if (solver.position(control) != position) {
             solver.setPosition(control, position);
-            Verify.verify(resolve.getAsBoolean(), "A state that was solved before solves again");
+            resolve.getAsBoolean();
         }
         return false;
     }

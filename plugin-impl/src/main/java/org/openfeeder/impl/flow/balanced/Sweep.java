@@ -10,7 +10,9 @@ import org.openfeeder.impl.flow.Trial;
  */
 final class Sweep {
 
-    private static final double SQUARED_TOLERANCE = 1e-10 * 1e-10;
+    private static final double TOLERANCE_PU = 1e-10;
+    /** An early change may be small by chance. */
+    private static final double LEAST_SHARE = 0.03;
     private static final int MAX_ITERATIONS = 60;
 
     private final Circuit circuit;
@@ -23,15 +25,19 @@ final class Sweep {
         current = new double[2 * circuit.pattern.size()];
     }
 
-    boolean solve(Demand demand, Trial trial, double[] voltage) {
+    /** It stops at its own tolerance, or once the error is likely to be under {@code errorPu}. */
+    boolean solve(Demand demand, Trial trial, double[] voltage, double errorPu) {
         admittance.factorise();
         double first = 0;
+        double last = 0;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             inject(demand, trial, voltage);
             double change = admittance.solve(current, voltage);
-            if (change < SQUARED_TOLERANCE) {
+            // Each change is a steady share of the one before, so what is left is about this one times that share.
+            if (change < TOLERANCE_PU * TOLERANCE_PU || iteration > 0 && change * Math.max(LEAST_SHARE * LEAST_SHARE, change / last) < errorPu * errorPu) {
                 return true;
             }
+            last = change;
             first = iteration == 0 ? change : first;
             if (change > 4 * first || Double.isInfinite(change)) {
                 return false;

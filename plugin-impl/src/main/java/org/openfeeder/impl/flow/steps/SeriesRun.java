@@ -58,9 +58,9 @@ public final class SeriesRun {
         return new Series(steps, tallies, curves);
     }
 
-    /** One part with a new plant, on the caller's thread. */
-    public Series of(Part part, NewPlant plant) {
-        Walked walked = walk(part, List.of(plant), 1);
+    /** One part with new plants, on the caller's thread. */
+    public Series of(Part part, List<NewPlant> plants) {
+        Walked walked = walk(part, plants, 1);
         return new Series(steps, List.of(walked.tally()), walked.curves());
     }
 

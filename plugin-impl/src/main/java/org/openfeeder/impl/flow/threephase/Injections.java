@@ -4,18 +4,28 @@ package org.openfeeder.impl.flow.threephase;
 import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.phase.LoadLaw;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The legs in one solution, with their powers: turns voltages into the currents that they draw. */
 final class Injections {
-    private final List<Leg> legs = new ArrayList<>();
-    /** For each leg: its conductance and susceptance at rated voltage, and the voltage across it at the last call. */
-    private double[] values = new double[64];
-    /** By leg: the admittance that is in the matrix; empty while that is each leg's own. */
-    private List<Complex> allHeld = List.of();
+
+    private Leg[] legs = new Leg[0];
+    private int count;
+    /** For each leg, in pairs. In flat arrays, since each object costs a wait for memory. */
+    private int[] ends = new int[0];
+    /** The squared pu between which its power is constant; none for another law. */
+    private double[] constantRange = new double[0];
+    /** Its admittance at rated voltage, and the part of that which is in the matrix. */
+    private double[] rated = new double[0];
+    private double[] held = new double[0];
+    /** Its rated voltage, and the inverse. */
+    private double[] volts = new double[0];
+    /** The voltage across it in pu, and how far the last {@link #follow} has moved that. */
+    private double[] across = new double[0];
+    private double[] moved = new double[0];
+    private boolean holdsAll;
     private double watts;
 
     /** A current into one node and out of another. */
@@ -33,65 +43,123 @@ final class Injections {
     }
 
     void clear() {
-        legs.clear();
-        allHeld = List.of();
+        count = 0;
+        if (holdsAll) {
+            legs = new Leg[legs.length];
+            holdsAll = false;
+        }
     }
 
     /** The power is that which its whole equipment takes. Returns the leg's place. */
+    @SuppressWarnings("ReferenceEquality")
     int put(Leg leg, double mw, double mvar) {
-        if (4 * legs.size() == values.length) {
-            values = Arrays.copyOf(values, 2 * values.length);
+        if (count == legs.length) {
+            grow(2 * count + 16);
         }
-        legs.add(leg);
-        set(legs.size() - 1, mw, mvar);
-        return legs.size() - 1;
+        if (leg != legs[count]) {
+            describe(count, leg);
+        }
+        set(count, mw, mvar);
+        return count++;
     }
 
     void set(int place, double mw, double mvar) {
-        Leg leg = legs.get(place);
-        double scale = 1e6 * leg.share() / (leg.volts() * leg.volts());
-        values[4 * place] = mw * scale;
-        values[4 * place + 1] = -mvar * scale;
+        double scale = 1e6 * legs[place].share() * volts[2 * place + 1] * volts[2 * place + 1];
+        rated[2 * place] = mw * scale;
+        rated[2 * place + 1] = -mvar * scale;
     }
+
+    /** From now on, this leg's admittance at rated voltage counts as being in the matrix. Returns it. */
+        Complex hold(int place) {
+            System.arraycopy(rated, 2 * place, held, 2 * place, 2);
+            return Phasors.at(rated, place);
+        }
 
     /** From now on, every leg's admittance at rated voltage counts as being in the matrix. Returns what that lacks. */
     List<Ports> holdAll() {
-        allHeld = IntStream.range(0, legs.size()).mapToObj(i -> new Complex(values[4 * i], values[4 * i + 1])).toList();
-        return IntStream.range(0, legs.size()).mapToObj(i -> Ports.between(legs.get(i).from(), legs.get(i).to(), allHeld.get(i).subtract(legs.get(i).held()))).toList();
+        holdsAll = true;
+        System.arraycopy(rated, 0, held, 0, 2 * count);
+        return IntStream.range(0, count).mapToObj(i -> Ports.between(legs[i].from(), legs[i].to(), Phasors.at(rated, i).subtract(legs[i].held()))).toList();
     }
 
-    /** Takes the legs' currents from {@code currents}, and gives the largest change of a leg's voltage since the last call, in pu. */
-    double draw(double[] voltage, double[] currents) {
+    /** Takes the legs' voltages from the nodes', and gives the largest change of one, in pu. */
+    double follow(double[] voltage) {
         double change = 0;
+        for (int i = 0; i < 2 * count; i += 2) {
+            double re = (voltage[ends[i]] - voltage[ends[i + 1]]) * volts[i + 1];
+            double im = (voltage[ends[i] + 1] - voltage[ends[i + 1] + 1]) * volts[i + 1];
+            moved[i] = re - across[i];
+            moved[i + 1] = im - across[i + 1];
+            across[i] = re;
+            across[i + 1] = im;
+            double square = moved[i] * moved[i] + moved[i + 1] * moved[i + 1];
+            change = square > change ? square : change;
+        }
+        return Math.sqrt(change);
+    }
+
+    /** Takes the legs' currents from {@code currents}. Returns false if they are no numbers. */
+    boolean draw(double[] currents) {
         double taken = 0;
-        for (int i = 0; i < legs.size(); i++) {
-            Leg leg = legs.get(i);
-            LoadLaw law = leg.law();
-            double re = voltage[2 * leg.from()] - voltage[2 * leg.to()];
-            double im = voltage[2 * leg.from() + 1] - voltage[2 * leg.to() + 1];
-            double perSquareVolt = 1 / (leg.volts() * leg.volts());
-            double square = re * re + im * im;
-            double active = law.admittance(square * perSquareVolt, false);
-            double g = values[4 * i] * active;
-            double b = values[4 * i + 1] * (law.treatsBothPowersAlike() ? active : law.admittance(square * perSquareVolt, true));
-            taken += g * square;
-            Complex held = allHeld.isEmpty() ? leg.held() : allHeld.get(i);
-            g -= held.getReal();
-            b -= held.getImaginary();
-            add(currents, leg.to(), leg.from(), g * re - b * im, g * im + b * re);
-            double movedRe = re - values[4 * i + 2];
-            double movedIm = im - values[4 * i + 3];
-            double moved = (movedRe * movedRe + movedIm * movedIm) * perSquareVolt;
-            change = moved > change ? moved : change;
-            values[4 * i + 2] = re;
-            values[4 * i + 3] = im;
+        for (int i = 0; i < 2 * count; i += 2) {
+            double square = across[i] * across[i] + across[i + 1] * across[i + 1];
+            double active = 1 / square;
+            double reactive = active;
+            if (square <= constantRange[i] || square > constantRange[i + 1]) {
+                LoadLaw law = legs[i / 2].law();
+                active = law.admittance(square, false);
+                reactive = law.treatsBothPowersAlike() ? active : law.admittance(square, true);
+            }
+            taken += rated[i] * active * square * volts[i] * volts[i];
+            double g = (rated[i] * active - held[i]) * volts[i];
+            double b = (rated[i + 1] * reactive - held[i + 1]) * volts[i];
+            add(currents, ends[i + 1] / 2, ends[i] / 2, g * across[i] - b * across[i + 1], g * across[i + 1] + b * across[i]);
         }
         watts = taken;
-        return Double.isFinite(taken) ? Math.sqrt(change) : Double.NaN;
+        return Double.isFinite(taken);
     }
 
-    /** What all legs took at the last call. */
+    /** What all legs took at the last {@link #draw}. */
     double watts() {
         return watts;
+    }
+
+    /** By leg, in pairs; they may be changed before a {@link #draw}. */
+    double[] voltagesPu() {
+        return across;
+    }
+
+    double[] lastChangesPu() {
+        return moved;
+    }
+
+    /** By leg, twice: its apparent power at rated voltage. */
+    double[] voltAmperes() {
+        return IntStream.range(0, 2 * count).mapToDouble(i -> Phasors.at(rated, i / 2).abs() * Math.pow(legs[i / 2].volts(), 2)).toArray();
+    }
+
+    private void describe(int place, Leg leg) {
+        LoadLaw law = leg.law();
+        boolean constant = law.zip() == null && law.activeExponent() == 0 && law.reactiveExponent() == 0;
+        legs[place] = leg;
+        ends[2 * place] = 2 * leg.from();
+        ends[2 * place + 1] = 2 * leg.to();
+        constantRange[2 * place] = law.minPu() * law.minPu();
+        constantRange[2 * place + 1] = constant ? law.maxPu() * law.maxPu() : 0;
+        held[2 * place] = leg.held().getReal();
+        held[2 * place + 1] = leg.held().getImaginary();
+        volts[2 * place] = leg.volts();
+        volts[2 * place + 1] = 1 / leg.volts();
+    }
+
+    private void grow(int capacity) {
+        legs = Arrays.copyOf(legs, capacity);
+        ends = Arrays.copyOf(ends, 2 * capacity);
+        constantRange = Arrays.copyOf(constantRange, 2 * capacity);
+        rated = Arrays.copyOf(rated, 2 * capacity);
+        held = Arrays.copyOf(held, 2 * capacity);
+        volts = Arrays.copyOf(volts, 2 * capacity);
+        across = Arrays.copyOf(across, 2 * capacity);
+        moved = Arrays.copyOf(moved, 2 * capacity);
     }
 }

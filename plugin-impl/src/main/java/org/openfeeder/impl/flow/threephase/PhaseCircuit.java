@@ -15,6 +15,7 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Hookup;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Readout;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.StepModel;
 import org.openfeeder.impl.flow.Trial;
@@ -53,6 +54,8 @@ public final class PhaseCircuit implements Part {
     /** Siemens that keep the matrix regular: on a conductor that nothing feeds, and on one without an earth. */
     private static final double DEAD_LEAK = 1e-6;
     private static final double FLOATING_LEAK = 1e-11;
+    /** Legs times levels, of which the slow modes take 100 MB. */
+    private static final long MAX_MODE_LEGS = 200_000;
 
     final Grid grid;
     final List<Source> sources;
@@ -83,6 +86,8 @@ public final class PhaseCircuit implements Part {
     private final ListMultimap<Integer, Integer> loadsBySite = ArrayListMultimap.create();
     private final Supplier<int[][]> neighbours;
     private final List<Supplier<PhaseSolver.Start>> starts;
+    private final List<Supplier<SlowModes>> slowModes;
+    private final Supplier<Readout> readout = Suppliers.memoize(() -> PhaseGauges.readoutOf(this));
 
     PhaseCircuit(Feeder feeder, BusMap map, int island, List<Level> levels, GridRules rules) {
         this.feeder = feeder;
@@ -117,6 +122,7 @@ public final class PhaseCircuit implements Part {
         phaseOfPoint = buses.stream().flatMapToInt(bus -> IntStream.range(0, bus.nodes().length)).toArray();
         neighbours = Suppliers.memoize(() -> neighboursOf(here, siteNodes));
         starts = IntStream.range(0, levels.size()).<Supplier<PhaseSolver.Start>>mapToObj(level -> Suppliers.memoize(() -> newSolver().settle(level, new Trial()))).toList();
+        slowModes = IntStream.range(0, levels.size()).<Supplier<SlowModes>>mapToObj(level -> Suppliers.memoize(() -> newSolver().findSlowModes(level))).toList();
     }
 
     public static List<PhaseCircuit> of(Feeder feeder, List<Level> levels, GridRules rules) {
@@ -177,19 +183,27 @@ public final class PhaseCircuit implements Part {
     }
 
     /** The mean change of each site's phase voltages, for one MW spread over this site's phases. */
-    @Override
-    public double[][] transferImpedance(int site) {
-        PhaseSolver.Start start = start(0);
-        double[] change = new double[2 * nodeCount];
-        PhaseInjection spread = buses.get(site).evenly(LoadLaw.CONSTANT_POWER);
-        for (int k = 0; k < spread.from().length; k++) {
-            Injections.addPower(change, spread.from()[k], spread.to()[k], 1e6 / spread.from().length, start.voltage());
+        @Override
+        public double[][] transferImpedance(int site) {
+            PhaseSolver.Start start = start(0);
+            double[] voltage = start.voltage();
+            double[] change = new double[2 * nodeCount];
+            PhaseInjection spread = buses.get(site).evenly(LoadLaw.CONSTANT_POWER);
+            for (int k = 0; k < spread.from().length; k++) {
+                Injections.addPower(change, spread.from()[k], spread.to()[k], 1e6 / spread.from().length, voltage);
+            }
+            matrix.solve(start.factors(), change);
+            double[][] shared = new double[2][buses.size()];
+            for (int bus = 0; bus < buses.size(); bus++) {
+                int[] nodes = buses.get(bus).nodes();
+                for (int node : nodes) {
+                    double scale = 1 / (voltage[2 * node] * voltage[2 * node] + voltage[2 * node + 1] * voltage[2 * node + 1]) / nodes.length;
+                    shared[0][bus] += scale * (change[2 * node] * voltage[2 * node] + change[2 * node + 1] * voltage[2 * node + 1]);
+                    shared[1][bus] += scale * (change[2 * node + 1] * voltage[2 * node] - change[2 * node] * voltage[2 * node + 1]);
+                }
+            }
+            return shared;
         }
-        matrix.solve(start.factors(), change);
-        List<Complex> shared = buses.stream().map(bus -> Arrays.stream(bus.nodes()).mapToObj(node -> Phasors.at(change, node).divide(Phasors.at(start.voltage(), node)))
-            .reduce(Complex.ZERO, Complex::add).divide(bus.nodes().length)).toList();
-        return new double[][] {shared.stream().mapToDouble(Complex::getReal).toArray(), shared.stream().mapToDouble(Complex::getImaginary).toArray()};
-    }
 
     @Override
     public double lossFloorMw(int level, double bankMvar) {
@@ -224,6 +238,14 @@ public final class PhaseCircuit implements Part {
     PhaseSolver.Start start(int level) {
         return starts.get(level).get();
     }
+
+        SlowModes slowModes(int level) {
+            return legs.length < SlowModes.LEAST_LEGS || (long) legs.length * levels.size() > MAX_MODE_LEGS ? SlowModes.NONE : slowModes.get(level).get();
+        }
+
+        Readout readout() {
+            return readout.get();
+        }
 
     private Wiring wire(IntPredicate here, GridRules rules) {
         Wiring wiring = new Wiring(feeder, map, rules);

@@ -3,6 +3,8 @@ package org.openfeeder.impl.flow.threephase;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Streams;
+import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.FeederShunt;
@@ -26,6 +28,7 @@ final class PhaseControls {
     /** By shunt of the circuit: its index in the feeder, ascending. */
     private final int[] shunts;
     private final List<Control> controls;
+    private final int[] watchedNodes;
 
     PhaseControls(PhaseCircuit circuit) {
         this.circuit = circuit;
@@ -33,6 +36,16 @@ final class PhaseControls {
         leaders = IntStream.range(0, circuit.stored.taps().length).mapToObj(slot -> regulatorsOf(slot).min(enabledFirst).orElseThrow()).toList();
         shunts = Arrays.stream(circuit.legs).filter(leg -> leg.kind() == Leg.Kind.SHUNT).mapToInt(Leg::index).distinct().sorted().toArray();
         controls = Stream.concat(leaders.stream().map(this::describe), Arrays.stream(shunts).mapToObj(this::describe)).toList();
+        IntStream units = Streams.concat(circuit.supplies.stream().mapToInt(Wiring.Supply::unit), circuit.regulators.stream().mapToInt(Regulator::unit),
+                circuit.switches.stream().mapToInt(BankSwitch::unit).filter(unit -> unit >= 0));
+        watchedNodes = IntStream.concat(units.mapToObj(circuit.equipment::get).flatMapToInt(ports -> Arrays.stream(Ints.concat(ports.from(), ports.to()))),
+                        Stream.concat(circuit.switches.stream().map(BankSwitch::voltageNodes), circuit.regulators.stream().map(Regulator::remoteNodes)).flatMapToInt(Arrays::stream))
+                .filter(node -> node != Conductors.GROUND).distinct().toArray();
+    }
+
+    /** Those that the controls read, and the sources'. */
+    int[] watchedNodes() {
+        return watchedNodes;
     }
 
     List<Control> all() {

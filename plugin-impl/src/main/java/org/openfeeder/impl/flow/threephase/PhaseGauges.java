@@ -6,6 +6,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
+import org.openfeeder.impl.flow.Readout;
 import org.openfeeder.impl.flow.StepModel;
 
 import java.util.Arrays;
@@ -41,8 +42,20 @@ final class PhaseGauges {
         return fixed.get(branch).isEmpty() ? gauges(meters.get(branch), taps) : fixed.get(branch);
     }
 
+    static Readout readoutOf(PhaseCircuit circuit) {
+            return new Readout(circuit, point -> voltageOf(circuit, point), limit -> {
+                Meter meter = circuit.meters.get(limit.end());
+                Ports ports = circuit.equipment.get(meter.unit());
+                return ports.isTapped() ? null : gauge(meter, ports, circuit.stored.taps(), new int[0]);
+            });
+        }
+
+        static StepModel.Sum voltageOf(PhaseCircuit circuit, int point) {
+            return sum(circuit.buses.get(circuit.points().get(point).site()).voltageTerms(circuit.phaseOfPoint[point]));
+        }
+
     /** The sum of the terms, by node, without the ground's. */
-    static StepModel.Sum sum(Map<Integer, Complex> terms) {
+    private static StepModel.Sum sum(Map<Integer, Complex> terms) {
         List<Map.Entry<Integer, Complex>> live = terms.entrySet().stream().filter(term -> term.getKey() != Conductors.GROUND).toList();
         return new StepModel.Sum(live.stream().mapToInt(Map.Entry::getKey).toArray(),
             live.stream().flatMapToDouble(term -> DoubleStream.of(term.getValue().getReal(), term.getValue().getImaginary())).toArray());
@@ -54,11 +67,10 @@ final class PhaseGauges {
     }
 
     private List<StepModel.Gauge> gauges(List<Meter> own, double[] taps) {
-        return own.stream().map(meter -> gauge(meter, taps)).toList();
+        return own.stream().map(meter -> gauge(meter, circuit.equipment.get(meter.unit()), taps, Ints.toArray(limitsByMeter.get(meter)))).toList();
     }
 
-    private StepModel.Gauge gauge(Meter meter, double[] taps) {
-        Ports ports = circuit.equipment.get(meter.unit());
+    private static StepModel.Gauge gauge(Meter meter, Ports ports, double[] taps, int[] limits) {
         Map<Integer, Complex> current = new TreeMap<>();
         Map<Integer, Complex> megavolts = new TreeMap<>();
         if (meter.port() >= 0) {
@@ -69,7 +81,7 @@ final class PhaseGauges {
                 .forEach(port -> addPortCurrent(ports, port, ports.from()[port] == meter.node() ? 1 : -1, taps, current));
             megavolts.put(meter.node(), new Complex(1e-6));
         }
-        return new StepModel.Gauge(sum(megavolts), sum(current), meter.port() < 0, Ints.toArray(limitsByMeter.get(meter)));
+        return new StepModel.Gauge(sum(megavolts), sum(current), meter.port() < 0, limits);
     }
 
     private static void addPortCurrent(Ports ports, int port, int sign, double[] taps, Map<Integer, Complex> terms) {

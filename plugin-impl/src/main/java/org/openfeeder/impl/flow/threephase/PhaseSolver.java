@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
+import com.google.common.primitives.Doubles;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.RewiredSolver;
 import org.openfeeder.impl.flow.Solution;
-import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.StagedSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.model.Powers;
@@ -14,12 +15,13 @@ import org.openfeeder.impl.network.phase.LoadLaw;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * The three-phase load flow. The controls first settle on the equipment that has phase data; then whatever is new comes on,
  * and they move on from there, as they would in the field.
  */
-public final class PhaseSolver implements StateSolver, Solution {
+public final class PhaseSolver implements StagedSolver {
     private static final double TOLERANCE_PU = 1e-9;
     /** Enough for a control to decide on. The last decision is checked at the full tolerance. */
     private static final double ROUGH_PU = 1e-5;
@@ -42,11 +44,19 @@ public final class PhaseSolver implements StateSolver, Solution {
     private double @Nullable [] factorisedTaps;
     /** With the present loads in the matrix; empty unless the plain iteration has failed. */
     private double[] loadedFactors = new double[0];
+    /** With the trial's banks in the matrix, if it has any: as currents, they would slow the iteration. */
+    private double[] factorsWithBanks = new double[0];
+    private boolean hasBanks;
+    private double[] scratch = new double[0];
     Positions positions;
+    private SlowModes slowModes = SlowModes.NONE;
+    private int level;
     private boolean settled;
     /** Whether to go OpenDSS's way from the first, and so find its solution where there are two. */
     private boolean takesEnginesWay;
     private boolean isUnloaded;
+    /** Whether the factors and the injections are those of the present positions. */
+    private boolean isPrepared;
 
     PhaseSolver(PhaseCircuit circuit) {
         this.circuit = circuit;
@@ -77,15 +87,44 @@ public final class PhaseSolver implements StateSolver, Solution {
         ControlRound controls = new ControlRound(circuit, trial, true);
         // Where the free controls end depends on their way there, which the held ones change.
         Start start = !controls.isIdle() && trial.holdsAny() ? settle(level, trial) : circuit.start(level);
-        positions = start.positions().copy();
+        startFrom(start);
         circuit.controls.hold(trial, positions);
-        if (Arrays.equals(positions.taps(), start.positions().taps())) {
-            factors = start.factors();
-            factorisedTaps = start.positions().taps();
-        }
-        System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-        followers.forget();
+        // Finding them takes ten solutions, so it is left to the searches that try new devices.
+        slowModes = trial.count() == 0 ? SlowModes.NONE : circuit.slowModes(level);
         return regulate(circuit.levels.get(level), trial, controls) ? this : null;
+    }
+
+    @Override
+    public void begin(int atLevel) {
+        level = atLevel;
+        startFrom(circuit.start(level));
+        slowModes = circuit.slowModes(level);
+    }
+
+    @Override
+    public boolean act(DoublePredicate resolve) {
+        return act(new ControlRound(circuit, new Trial(), true), circuit.levels.get(level).hourOfDay(), resolve);
+    }
+
+    @Override
+    public boolean flow(Trial devices, double tolerancePu) {
+        prepare(circuit.levels.get(level), devices);
+        return flow(circuit.levels.get(level), tolerancePu);
+    }
+
+    @Override
+    public double[] voltage() {
+        return voltage;
+    }
+
+    @Override
+    public int[] watchedNodes() {
+        return circuit.controls.watchedNodes();
+    }
+
+    @Override
+    public List<Double> controlState() {
+        return Doubles.asList(positions.asNumbers());
     }
 
     @Override
@@ -125,6 +164,16 @@ public final class PhaseSolver implements StateSolver, Solution {
         Meter meter = circuit.meters.get(bound.end());
         return meter.read(bound.type(), circuit.equipment.get(meter.unit()), voltage, positions.taps());
     }
+
+    @Override
+        public double[] voltagesPu() {
+            return circuit.readout().voltagesPu(this);
+        }
+
+        @Override
+        public double[] loadings() {
+            return circuit.readout().loadings(this);
+        }
 
     @Override
     public double angle(int point) {
@@ -169,6 +218,7 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     /** From the stored positions and the trial's held ones, without new equipment. If that has no solution, the unloaded state serves as a start. */
     Start settle(int level, Trial trial) {
+        slowModes = SlowModes.NONE;
         positions = circuit.stored.copy();
         circuit.controls.carry(circuit.levels.get(level).startPositions(), positions);
         circuit.controls.hold(trial, positions);
@@ -179,6 +229,21 @@ public final class PhaseSolver implements StateSolver, Solution {
         takesEnginesWay = false;
         return solved ? new Start(positions, factors, voltage.clone()) : unloaded;
     }
+
+    SlowModes findSlowModes(int atLevel) {
+            startFrom(circuit.start(atLevel));
+            load(circuit.levels.get(atLevel), new Trial());
+            injections.follow(voltage);
+            double[] weights = injections.voltAmperes();
+            return SlowModes.at(Arrays.copyOf(injections.voltagesPu(), weights.length), legsPu -> {
+                System.arraycopy(legsPu, 0, injections.voltagesPu(), 0, legsPu.length);
+                System.arraycopy(supplied, 0, next, 0, next.length);
+                injections.draw(next);
+                circuit.matrix.solve(factors, next);
+                injections.follow(next);
+                return Arrays.copyOf(injections.voltagesPu(), legsPu.length);
+            }, weights);
+        }
 
     /** Takes the voltages without any load, at the present positions. */
     void unload() {
@@ -195,28 +260,50 @@ public final class PhaseSolver implements StateSolver, Solution {
     }
 
     /** A null trial leaves out all that is new. */
-    boolean regulate(Powers powers, @Nullable Trial trial, ControlRound controls) {
-        for (int moves = 0; true; moves++) {
-            factorise();
-            load(powers, trial);
-            settled = moves < MAX_MOVES;
-            if (!controls.isIdle() && !flow(powers, ROUGH_PU)) {
-                return false;
-            }
-            if (!settled || !controls.move(voltage, positions, powers.hourOfDay())) {
-                if (!flow(powers, TOLERANCE_PU)) {
+        boolean regulate(Powers powers, @Nullable Trial trial, ControlRound controls) {
+            return act(controls, powers.hourOfDay(), tolerancePu -> {
+                prepare(powers, trial);
+                return flow(powers, tolerancePu);
+            });
+        }
+
+        private boolean act(ControlRound controls, double hourOfDay, DoublePredicate resolve) {
+            for (int moves = 0; true; moves++) {
+                settled = moves < MAX_MOVES;
+                isPrepared = false;
+                if (!controls.isIdle() && !resolve.test(ROUGH_PU)) {
                     return false;
                 }
-                if (!settled || !controls.move(voltage, positions, powers.hourOfDay())) {
-                    return true;
+                if (!settled || !controls.move(voltage, positions, hourOfDay)) {
+                    if (!resolve.test(TOLERANCE_PU)) {
+                        return false;
+                    }
+                    if (!settled || !controls.move(voltage, positions, hourOfDay)) {
+                        return true;
+                    }
                 }
             }
         }
-    }
+
+        private void startFrom(Start start) {
+            positions = start.positions().copy();
+            factors = start.factors();
+            factorisedTaps = start.positions().taps();
+            System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+            followers.forget();
+        }
+
+        private void prepare(Powers powers, @Nullable Trial trial) {
+            if (!isPrepared) {
+                factorise();
+                load(powers, trial);
+                isPrepared = true;
+            }
+        }
 
     private void factorise() {
         if (!Arrays.equals(factorisedTaps, positions.taps())) {
-            factors = circuit.matrix.factorise(positions.taps(), List.of());
+            factors = circuit.matrix.factorise(positions.taps());
             factorisedTaps = positions.taps().clone();
         }
     }
@@ -225,6 +312,7 @@ public final class PhaseSolver implements StateSolver, Solution {
         injections.clear();
         followers.clearPlaces();
         loadedFactors = new double[0];
+        hasBanks = false;
         for (Leg leg : circuit.legs) {
             int i = leg.index();
             if (trial != null || !leg.added()) {
@@ -238,10 +326,25 @@ public final class PhaseSolver implements StateSolver, Solution {
         for (int device = 0; trial != null && device < trial.count(); device++) {
             boolean bank = trial.bankMvar(device) != 0;
             for (Leg leg : circuit.buses.get(trial.site(device)).legs(bank ? LoadLaw.IMPEDANCE : LoadLaw.CONSTANT_POWER)) {
-                injections.put(leg, -trial.mw(device), -trial.mvar(device) - trial.bankMvar(device));
+                int place = injections.put(leg, -trial.mw(device), -trial.mvar(device) - trial.bankMvar(device));
+                if (bank) {
+                    putInMatrix(leg, injections.hold(place));
+                }
             }
         }
     }
+
+    private void putInMatrix(Leg leg, Complex admittance) {
+            if (scratch.length == 0) {
+                scratch = new double[voltage.length];
+                factorsWithBanks = new double[factors.length];
+            }
+            if (!hasBanks) {
+                System.arraycopy(factors, 0, factorsWithBanks, 0, factors.length);
+                hasBanks = true;
+            }
+            circuit.matrix.addAdmittance(factorsWithBanks, leg.from(), leg.to(), admittance, scratch);
+        }
 
     private boolean flow(Powers powers, double tolerancePu) {
         return followers.settle(powers, tolerancePu, factors, () -> converge(tolerancePu) ? voltage : null);
@@ -250,7 +353,7 @@ public final class PhaseSolver implements StateSolver, Solution {
     /** Under a heavy load the iteration swings. It is calmed by putting the loads' rated admittances in the matrix, as OpenDSS always does. */
     private boolean converge(double tolerancePu) {
         if (loadedFactors.length == 0) {
-            if (!takesEnginesWay && iterate(factors, tolerancePu, PATIENCE)) {
+            if (!takesEnginesWay && iterate(hasBanks ? factorsWithBanks : factors, tolerancePu, PATIENCE)) {
                 return true;
             }
             loadedFactors = circuit.matrix.factorise(positions.taps(), injections.holdAll());
@@ -265,12 +368,19 @@ public final class PhaseSolver implements StateSolver, Solution {
 
     private boolean iterate(double[] withFactors, double tolerancePu, int patience) {
         double milestone = Double.POSITIVE_INFINITY;
+        boolean corrects = loadedFactors.length == 0;
         int waited = 0;
         for (boolean first = true; true; first = false) {
             System.arraycopy(supplied, 0, next, 0, next.length);
-            double change = injections.draw(voltage, next);
-            if (Double.isNaN(change) || !first && change < tolerancePu) {
-                return !Double.isNaN(change);
+            double change = injections.follow(voltage);
+            boolean converged = !first && change < tolerancePu;
+            corrects &= waited < 2;
+            if (corrects && !first && !converged) {
+                slowModes.correct(injections.voltagesPu(), injections.lastChangesPu());
+            }
+            boolean sound = injections.draw(next);
+            if (converged || !sound) {
+                return sound;
             }
             if (!first && change < milestone / 2) {
                 milestone = change;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow.threephase;
 
-import com.google.common.collect.Streams;
-import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.NewPlant;
@@ -16,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A three-phase circuit, for solving many steps at once. Its units are volts, amperes and watts. */
 final class PhaseSteps implements StepModel {
@@ -45,9 +42,9 @@ final class PhaseSteps implements StepModel {
         controls = new ControlRound(circuit, held, true);
         shuntLegs = IntStream.range(0, circuit.legs.length).filter(leg -> circuit.legs[leg].kind() == Leg.Kind.SHUNT).toArray();
         Arrays.stream(circuit.legs).map(this::drawOf).forEach(draws::add);
-        Drive sun = steps.drives().generationFactor();
         for (NewPlant plant : plants) {
-            circuit.buses.get(plant.site()).legs(LoadLaw.CONSTANT_POWER).forEach(leg -> draws.add(drawOf(leg, sun.times(-plant.mw()), sun.times(-plant.mvar()))));
+            Drive drive = plant.drive(steps.drives());
+            circuit.buses.get(plant.site()).legs(LoadLaw.CONSTANT_POWER).forEach(leg -> draws.add(drawOf(leg, drive.times(-plant.mw()), drive.times(-plant.mvar()))));
         }
     }
 
@@ -127,7 +124,7 @@ final class PhaseSteps implements StepModel {
 
     @Override
     public Sum voltageOf(int point) {
-        return PhaseGauges.sum(circuit.buses.get(circuit.points().get(point).site()).voltageTerms(circuit.phaseOfPoint[point]));
+        return PhaseGauges.voltageOf(circuit, point);
     }
 
     @Override
@@ -141,13 +138,9 @@ final class PhaseSteps implements StepModel {
     }
 
     @Override
-    public int[] watchedNodes() {
-        IntStream units = Streams.concat(circuit.supplies.stream().mapToInt(Wiring.Supply::unit), circuit.regulators.stream().mapToInt(Regulator::unit),
-            circuit.switches.stream().mapToInt(BankSwitch::unit).filter(unit -> unit >= 0));
-        return IntStream.concat(units.mapToObj(circuit.equipment::get).flatMapToInt(ports -> Arrays.stream(Ints.concat(ports.from(), ports.to()))),
-            Stream.concat(circuit.switches.stream().map(BankSwitch::voltageNodes), circuit.regulators.stream().map(Regulator::remoteNodes)).flatMapToInt(Arrays::stream))
-                .filter(node -> node != Conductors.GROUND).distinct().toArray();
-    }
+        public int[] watchedNodes() {
+            return circuit.controls.watchedNodes();
+        }
 
     @Override
     public boolean wantsToMove(double[] voltage, int step) {

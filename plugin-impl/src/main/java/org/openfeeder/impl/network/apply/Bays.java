@@ -6,6 +6,7 @@ import com.powsybl.iidm.network.Generator;
 import com.powsybl.iidm.network.GeneratorAdder;
 import com.powsybl.iidm.network.Injection;
 import com.powsybl.iidm.network.InjectionAdder;
+import com.powsybl.iidm.network.Load;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.RatioTapChanger;
 import com.powsybl.iidm.network.ShuntCompensator;
@@ -38,6 +39,11 @@ public final class Bays {
             .setCondenser(mw == 0 && mvar != 0);
         return connect(mw > 0 ? adder.setRatedS(Math.hypot(mw, mvar)) : adder, id, bus);
     }
+
+    static Load addLoad(Network network, String id, String busId, double mw, double mvar) {
+            BusAddress bus = BusAddress.of(network, busId);
+            return connect(bus.voltageLevel().newLoad().setP0(mw).setQ0(mvar), id, bus);
+        }
 
     /** Takes the equipment away, with the breaker that {@link #addBank} gave it. */
     static void remove(Injection<?> equipment) {

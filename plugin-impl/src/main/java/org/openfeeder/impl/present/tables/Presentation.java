@@ -38,7 +38,9 @@ public record Presentation(StudyResult result, String decision, Table comparison
     public String headline() {
         List<String> isolation = result instanceof PlanResult<?> plans ? plans.best().isolation() : List.of();
         return (isolation.isEmpty() ? "" : "Isolate the outage by opening " + Words.list(isolation) + ". ") + decision
-            + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
+            + (result.unstudiedBusCount() > 0 ? " The study was cut short, and leaves out " + Words.count(result.unstudiedBusCount(), "bus") + "."
+                        : result.stoppedEarly() ? " The study was cut short." : "")
+                + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
     }
 
     /** The status in plain words. */
@@ -96,6 +98,7 @@ public record Presentation(StudyResult result, String decision, Table comparison
             case APPARENT_POWER -> "apparent power, kVA";
             case ACTIVE_POWER -> "active power, kW";
             case REACTIVE_POWER -> "reactive power, kvar";
+            case VOLTAGE_CHANGE -> "voltage change, %";
         };
     }
 

@@ -126,7 +126,7 @@ public final class AllocationSearch {
     private void solveMilp(PartProblem part, Layout start, double[] allowance) {
         LocalSearch search = new LocalSearch(part, allowance);
         Operation best = search.operate(start);
-        for (int round = 0; round < MAX_ROUNDS && !setting.control().shouldStop(); round++) {
+        for (int round = 0; round < MAX_ROUNDS && part.mayRefine(); round++) {
             setting.control().progress(() -> "solving the linear model");
             Operation next = new PlacementMilp(part, allowance, best, PlacementMilp.promisingSites(part, best.layout())).propose().stream()
                 .map(layout -> search.settle(search.operate(layout))).min(Comparator.comparing(Operation::rated)).orElse(best);

@@ -75,7 +75,7 @@ public final class LocalSearch {
     /** Searches around a layout until no move of any kind improves it. */
     public Operation improve(Layout start) {
         Operation current = settle(operate(start));
-        for (int turn = 0; !problem.control.shouldStop(); turn++) {
+        for (int turn = 0; problem.mayRefine(); turn++) {
             Operation next = better(current, insert(current, sampler.spread(turn + start.size() + 1), kindsBySize));
             for (int bank = 0; bank < current.layout().size(); bank++) {
                 Operation fewer = operate(current.layout().without(bank));
@@ -108,7 +108,7 @@ public final class LocalSearch {
     /** Moves, resizes and exchanges banks, keeping their number. */
     Operation settle(Operation start) {
         Operation current = start;
-        while (!settled.containsKey(current.layout()) && !problem.control.shouldStop()) {
+        while (!settled.containsKey(current.layout()) && problem.mayRefine()) {
             Layout before = current.layout();
             for (int bank = 0; bank < before.size(); bank++) {
                 Layout now = current.layout();
@@ -143,7 +143,7 @@ public final class LocalSearch {
         Operation best = start;
         for (int a = 0; a < layout.size() && layout.size() <= MAX_PAIRED_BANKS; a++) {
             for (int b = 0; b < layout.size(); b++) {
-                for (int kind = 0; kind < problem.kinds.size() && a != b && !problem.control.shouldStop(); kind++) {
+                for (int kind = 0; kind < problem.kinds.size() && a != b && problem.mayRefine(); kind++) {
                     if (kind != layout.kind(a) && problem.allows(layout.site(a), kind)) {
                         Layout rest = layout.without(Math.max(a, b)).without(Math.min(a, b)).with(layout.site(a), kind);
                         Operation next = insert(operate(rest), sampler.around(layout.site(b)), kindsBySize);

@@ -6,17 +6,22 @@ import org.openfeeder.capacitor.Bank;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.SearchControl;
+import org.openfeeder.impl.search.survey.UsualSize;
 import org.openfeeder.impl.support.Spares;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The allocation problem of one independent part, and the layouts found for it so far. */
 public final class PartProblem {
+
+    /** Load flows times the part's size, for each second of the time limit: about a third of what two cores can do. */
+    private static final double REFINING_WORK = 4e6;
 
     public final Part part;
     final List<Level> levels;
@@ -34,7 +39,11 @@ public final class PartProblem {
     final Spares<StatePricer> pricers;
 
     private final double[] bankCost;
+    /** By site: the largest new bank. */
+    private final double[] mostMvar;
     private final BitSet candidates = new BitSet();
+    private final LongAdder loadFlows = new LongAdder();
+    private final double refiningFlows;
 
     public PartProblem(Part part, int[] candidateSites, OperatingCost operatingCost, Setting setting) {
         this.part = part;
@@ -46,6 +55,9 @@ public final class PartProblem {
         scale = setting.scale();
         control = setting.control();
         Arrays.stream(candidateSites).forEach(candidates::set);
+        refiningFlows = REFINING_WORK * setting.economics().parameters().timeLimitSeconds() / part.size();
+        boolean byDefault = setting.economics().parameters().bankTypes() == null;
+        mostMvar = IntStream.range(0, part.sites().size()).mapToDouble(site -> byDefault ? UsualSize.kva(part, site) / 1000 : Double.POSITIVE_INFINITY).toArray();
         bankCost = kinds.stream().mapToDouble(kind -> scale.round(kind.investment() + setting.economics().annuity() * kind.type().yearlyMaintenanceCost())).toArray();
         sites = IntStream.range(0, part.sites().size()).filter(site -> IntStream.range(0, kinds.size()).anyMatch(kind -> allows(site, kind))).toArray();
         allowance = resources.allowance(kind -> part.sites().stream().anyMatch(kind::fits));
@@ -54,8 +66,21 @@ public final class PartProblem {
     }
 
     boolean allows(int site, int kind) {
-        return kinds.get(kind).fits(part.sites().get(site)) && (candidates.get(site) || kinds.get(kind).action() == Bank.Action.KEEP);
+        return kinds.get(kind).fits(part.sites().get(site)) && (kinds.get(kind).action() == Bank.Action.KEEP || candidates.get(site) && suits(site, kinds.get(kind)));
     }
+
+    private boolean suits(int site, BankKind kind) {
+            return kind.action() != Bank.Action.NEW || kind.mvar() <= mostMvar[site];
+        }
+
+    void countLoadFlow() {
+            loadFlows.increment();
+        }
+
+        /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */
+        boolean mayRefine() {
+            return loadFlows.sum() < refiningFlows && !control.shouldStop();
+        }
 
     /** Whether no bank of the layout stands at the site. */
     boolean isFree(Layout layout, int site) {

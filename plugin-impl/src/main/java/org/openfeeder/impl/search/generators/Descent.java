@@ -16,12 +16,15 @@ final class Descent {
     /** In kW for one pu or one whole rating: more than any limit is worth. */
     private static final double VIOLATION_PRICE = 1e8;
     private static final double ACCURACY = 1e-6;
+    /** How far one model is trusted for an estimate, in units of the scale. */
+    private static final double ESTIMATE_REACH = 4;
     private static final int AIMING_STEPS = 4;
     private static final int POINTS_ON_THE_WAY = 24;
 
     private final SitingProblem problem;
     private final UnitRules rules;
     private final List<Spot> spots;
+    /** In pu, by pair of spots: what their paths from the source share. */
     private final double[][] resistance;
     /** A power that moves the weakest unit's voltage by about a tenth. */
     private final double scale;
@@ -30,11 +33,15 @@ final class Descent {
         this.problem = problem;
         this.rules = rules;
         this.spots = spots;
-        resistance = LocalModel.sharedResistance(spots);
-        scale = Math.min(rules.maxUnitMva(), spots.stream().mapToDouble(spot -> {
+        resistance = new double[spots.size()][];
+        double least = spots.isEmpty() ? 1 : Double.POSITIVE_INFINITY;
+        for (int unit = 0; unit < spots.size(); unit++) {
+            Spot spot = spots.get(unit);
             double[][] shared = spot.owner().part().transferImpedance(spot.site());
-            return 0.1 / Math.max(1e-4, Math.hypot(shared[0][spot.site()], shared[1][spot.site()]));
-        }).min().orElse(1));
+            resistance[unit] = spots.stream().mapToDouble(other -> other.owner().equals(spot.owner()) ? Math.max(0, shared[0][other.site()]) : 0).toArray();
+            least = Math.min(least, 0.1 / Math.max(1e-4, Math.hypot(shared[0][spot.site()], shared[1][spot.site()])));
+        }
+        scale = Math.min(rules.maxUnitMva(), least);
     }
 
     LocalModel model(double[] power, double reach) {
@@ -102,6 +109,23 @@ final class Descent {
         }
         return best.equals(stopped) ? stopped : best.orBetter(run(best.power(), moves, maxSteps));
     }
+
+    /** What one model, made without the unit, says of its best powers in any of some sets of directions. */
+        Estimate estimate(List<List<double[]>> choices) {
+            LocalModel model = model(new double[2], ESTIMATE_REACH * scale);
+            model.keepNearestLimits();
+            Sizing held = predict(model, choices);
+            if (!spots.getFirst().owner().part().isRegulated()) {
+                return new Estimate(held, held);
+            }
+            model.forgetVoltageLimits();
+            return new Estimate(held, predict(model, choices));
+        }
+
+        private Sizing predict(LocalModel model, List<List<double[]>> choices) {
+            return choices.stream().flatMap(moves -> rules.nearestSizes(bestStep(model, moves, ESTIMATE_REACH * scale, VIOLATION_PRICE))).map(model::predict).min(Sizing.BEST_FIRST)
+                    .orElse(model.centre);
+        }
 
     private double[] bestStep(LocalModel model, List<double[]> moves, double radius, double violationPrice) {
         double[] origin = model.centre.power();

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.generators;
 
+import com.google.common.collect.Lists;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Level;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A convex model of the objective and the limits around one sizing, in the changes of the units' MW and Mvar. Slopes are
@@ -24,6 +27,10 @@ final class LocalModel {
 
     /** The model aims this far inside each limit, so that its last small error does not break one. */
     private static final double MARGIN = 1e-7;
+    private static final int DIRECTIONS = 32;
+    private static final int SAMPLE = 64;
+    /** Less than this is the model's own error. */
+    private static final double UNSEEN_VIOLATION = 1e-5;
 
     final Sizing centre;
     final double[] lossSlope;
@@ -34,8 +41,11 @@ final class LocalModel {
     private final int size;
     private final double reach;
     private final List<Row> deviations = new ArrayList<>();
-    private final List<Row> limits = new ArrayList<>();
+    private final List<Row> voltageLimits = new ArrayList<>();
+    private final List<Row> sourceLimits = new ArrayList<>();
     private final List<Row> ratings = new ArrayList<>();
+    /** At the centre, of the limits that are kept. */
+    private double modelledViolation;
 
     /**
      * Calibrates the model. Where {@link #centre} has no load flow solution, the model is empty.
@@ -57,14 +67,6 @@ final class LocalModel {
                 addPart(part, readings, probe);
             }
         });
-    }
-
-    /** In pu, by pair of spots. */
-    static double[][] sharedResistance(List<Spot> spots) {
-        return spots.stream().map(spot -> {
-            double[] column = spot.owner().part().transferImpedance(spot.site())[0];
-            return spots.stream().mapToDouble(other -> other.owner().equals(spot.owner()) ? Math.max(0, column[other.site()]) : 0).toArray();
-        }).toArray(double[][]::new);
     }
 
     /** The change of the losses in kW. Adds its gradient. */
@@ -95,11 +97,13 @@ final class LocalModel {
     /** The violation of the limits, times a price. Adds its gradient. */
     double violation(double[] change, double[] gradient, double price) {
         double sum = 0;
-        for (Row row : limits) {
-            double value = row.at(change);
-            if (value > 0) {
-                sum += price * row.weight() * value;
-                row.addTo(gradient, price * row.weight());
+        for (List<Row> rows : List.of(voltageLimits, sourceLimits)) {
+            for (Row row : rows) {
+                double value = row.at(change);
+                if (value > 0) {
+                    sum += price * row.weight() * value;
+                    row.addTo(gradient, price * row.weight());
+                }
             }
         }
         for (Row row : ratings) {
@@ -116,12 +120,55 @@ final class LocalModel {
         return sum;
     }
 
+    /** What the model says of other powers. */
+        Sizing predict(double[] power) {
+            double[] change = MathArrays.ebeSubtract(power, centre.power());
+            double[] none = new double[size];
+            double[] gradient = new double[size];
+            double violation = centre.violation() + violation(change, gradient, 1) - modelledViolation;
+            return new Sizing(centre.spots(), power, violation < UNSEEN_VIOLATION ? 0 : violation,
+                    centre.objectiveKw() + losses(change, gradient) + deviation(change, gradient) - deviation(none, gradient));
+        }
+
+        /** For one unit: of the limits that hold, it keeps the nearest in each direction; of the broken ones and the deviations, a sample that weighs as much. */
+        void keepNearestLimits() {
+            for (List<Row> rows : List.of(voltageLimits, ratings)) {
+                double bound = rows.equals(voltageLimits) ? 0 : 1;
+                Row[] nearest = new Row[DIRECTIONS];
+                List<Row> broken = new ArrayList<>();
+                for (Row row : rows) {
+                    if (row.value() > bound) {
+                        broken.add(row);
+                    } else {
+                        int direction = row.direction(DIRECTIONS);
+                        nearest[direction] = nearest[direction] == null || row.squaredDistanceTo(bound) < nearest[direction].squaredDistanceTo(bound) ? row : nearest[direction];
+                    }
+                }
+                rows.clear();
+                Stream.concat(Arrays.stream(nearest).filter(Objects::nonNull), sample(broken).stream()).forEach(rows::add);
+            }
+            List<Row> fewer = sample(deviations);
+            deviations.clear();
+            deviations.addAll(fewer);
+            modelledViolation = violation(new double[size], new double[size], 1);
+        }
+
+        /** As if none were broken, or could be. */
+        void forgetVoltageLimits() {
+            voltageLimits.clear();
+        }
+
+        private static List<Row> sample(List<Row> rows) {
+            return Lists.partition(rows, Math.ceilDiv(rows.size() + 1, SAMPLE)).stream()
+                    .map(some -> new Row(some.get(some.size() / 2).value(), some.get(some.size() / 2).slope(), some.stream().mapToDouble(Row::weight).sum())).toList();
+        }
+
     private void addPart(SurveyedPart part, List<Reading> at, double probe) {
         List<List<Reading>> probed = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             double[] moved = centre.power().clone();
             moved[i] += probe;
-            probed.add(Objects.requireNonNullElse(centre.spots().get(i / 2).owner().equals(part) ? problem.solve(part, centre.spots(), moved) : at, at));
+            probed.add(Objects.requireNonNullElse(centre.spots().get(i / 2).owner().equals(part) ? problem.solveNear(at, part, centre.spots(), moved) : at, at));
             if (centre.spots().get(i / 2).owner().equals(part)) {
                 lossSlope[i] = 1000 * (part.mean(probed.get(i), Reading::lossesMw) - part.mean(at, Reading::lossesMw)) / probe - lossCurvature[i / 2][i / 2] * probe / 2;
             }
@@ -146,10 +193,10 @@ final class LocalModel {
             }
             double swing = swing(slope);
             if (voltage + swing > point.highPu() - MARGIN) {
-                limits.add(new Row(voltage - point.highPu() + MARGIN, slope, weight));
+                voltageLimits.add(new Row(voltage - point.highPu() + MARGIN, slope, weight));
             }
             if (voltage - swing < point.lowPu() + MARGIN) {
-                limits.add(new Row(point.lowPu() + MARGIN - voltage, Arrays.stream(slope).map(value -> -value).toArray(), weight));
+                voltageLimits.add(new Row(point.lowPu() + MARGIN - voltage, MathArrays.scale(-1, slope), weight));
             }
         }
         for (int i = 0; i < at.loading().length; i++) {
@@ -158,7 +205,7 @@ final class LocalModel {
                 slope[k] = (probed[k].loading()[i] - at.loading()[i]) / probe;
             }
             if (part.part().limits().get(i).onSource()) {
-                limits.add(new Row(at.loading()[i] - 1 + MARGIN, slope, weight));
+                sourceLimits.add(new Row(at.loading()[i] - 1 + MARGIN, slope, weight));
             } else if (at.loading()[i] + 2 * swing(slope) > 1 - MARGIN) {
                 ratings.add(new Row(at.loading()[i], slope, weight));
             }
@@ -171,38 +218,5 @@ final class LocalModel {
             sum += Math.abs(value) * reach;
         }
         return sum;
-    }
-
-    private record Row(double value, double[] slope, double weight) {
-
-        double at(double[] change) {
-            double sum = value;
-            for (int i = 0; i < slope.length; i++) {
-                sum += slope[i] * change[i];
-            }
-            return sum;
-        }
-
-        /** With each unit's slope turned by a right angle. */
-        double across(double[] change) {
-            double sum = 0;
-            for (int i = 0; i < slope.length; i += 2) {
-                sum += slope[i] * change[i + 1] - slope[i + 1] * change[i];
-            }
-            return sum;
-        }
-
-        void addTo(double[] gradient, double factor) {
-            for (int i = 0; i < slope.length; i++) {
-                gradient[i] += factor * slope[i];
-            }
-        }
-
-        void addAcrossTo(double[] gradient, double factor) {
-            for (int i = 0; i < slope.length; i += 2) {
-                gradient[i] -= factor * slope[i + 1];
-                gradient[i + 1] += factor * slope[i];
-            }
-        }
     }
 }

@@ -46,16 +46,17 @@ public final class SiteSearch {
     private final List<Sizing> ranking;
     private final Map<List<Spot>, Sizing> found = new ConcurrentHashMap<>();
     private final Map<SurveyedPart, int[][]> neighbours = new HashMap<>();
+    private final boolean screened;
     private boolean exhaustive;
 
-    /** Takes each bus's own best, best first. */
-    public SiteSearch(SitingProblem problem, UnitRules rules, Sizer sizer, List<Sizing> ranking) {
+    public SiteSearch(SitingProblem problem, UnitRules rules, Sizer sizer, Ranking alone) {
         this.problem = problem;
         this.rules = rules;
         this.sizer = sizer;
-        this.ranking = ranking;
+        ranking = alone.sizings();
+        screened = !alone.estimated().isEmpty();
         found.put(List.of(), problem.nothing);
-        ranking.forEach(this::keep);
+        ranking.stream().filter(sizing -> !alone.isEstimate(sizing)).forEach(this::keep);
     }
 
     /** All the plans seen, best first. */
@@ -66,7 +67,7 @@ public final class SiteSearch {
         if (choices <= MAX_CHOICES || sizer.isExhaustive(units) && work <= MAX_DISCRETE_WORK) {
             Set<Spot> spots = ImmutableSet.copyOf(ranking.stream().map(sizing -> sizing.spots().getFirst()).toList());
             best(IntStream.rangeClosed(2, units).boxed().flatMap(count -> Sets.combinations(spots, count).stream()).map(SiteSearch::ascending).toList());
-            exhaustive = sizer.isExhaustive(units) && !problem.control.stoppedEarly();
+            exhaustive = sizer.isExhaustive(units) && !screened && !problem.control.stoppedEarly();
         } else {
             Sizing current = ranking.getFirst();
             for (int count = 2; count <= units && current.spots().size() == count - 1 && !problem.control.shouldStop(); count++) {

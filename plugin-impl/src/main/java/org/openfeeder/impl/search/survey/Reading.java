@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.survey;
 
-import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Solution;
 
 import java.util.Arrays;
@@ -11,15 +10,13 @@ import java.util.Arrays;
  *
  * @param voltagePu by point
  * @param loading by limit; over 1 where it is broken
+ * @param positions by control; empty where none acts
  */
-public record Reading(double lossesMw, double[] voltagePu, double[] loading) {
+public record Reading(double lossesMw, double[] voltagePu, double[] loading, int[] positions) {
 
     public static Reading of(Solution state) {
-        Part part = state.part();
-        double[] voltages = new double[part.points().size()];
-        Arrays.setAll(voltages, state::voltagePu);
-        double[] loading = new double[part.limits().size()];
-        Arrays.setAll(loading, limit -> part.limits().get(limit).loading(state.flow(limit)));
-        return new Reading(state.lossesMw(), voltages, loading);
-    }
+            int[] positions = new int[state.part().isRegulated() ? state.part().controls().size() : 0];
+        Arrays.setAll(positions, state::position);
+        return new Reading(state.lossesMw(), state.voltagesPu(), state.loadings(), positions);
+        }
 }

@@ -9,26 +9,28 @@ import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** A study's candidate buses, and the means to ask something of each on every core. */
 public final class Survey {
 
     private final List<Level> levels;
     private final SearchControl control;
-    private final Consumer<String> warnings;
+    private final IntConsumer unreached;
     private final List<SurveyedPart> parts;
     private final List<Spot> spots = new ArrayList<>();
 
-    /** Takes the candidate sites of each part. */
-    public Survey(List<Part> independent, List<int[]> candidates, List<Level> levels, SearchControl control, Consumer<String> warnings) {
+    /** Takes the candidate sites of each part. {@code unreached} is told how many of them each round of questions has left out. */
+    public Survey(List<Part> independent, List<int[]> candidates, List<Level> levels, SearchControl control, IntConsumer unreached) {
         this.levels = levels;
         this.control = control;
-        this.warnings = warnings;
+        this.unreached = unreached;
         parts = Workers.map(independent.size(), i -> new SurveyedPart(independent.get(i), levels));
         for (int i = 0; i < parts.size(); i++) {
             for (int site : candidates.get(i)) {
@@ -52,16 +54,23 @@ public final class Survey {
         }
     }
 
-    /** The answers in the order of the spots. After a stop, those of the spots not reached are missing, and a warning says so. */
-    public <T> List<T> ask(Function<Spot, T> question) {
-        AtomicInteger done = new AtomicInteger();
-        List<T> answers = Workers.map(spots.size(), i -> {
-            control.progress(() -> "studied " + done.get() + " of " + Words.count(spots.size(), "bus"));
-            return done.getAndIncrement() > 0 && control.shouldStop() ? Optional.<T>empty() : Optional.of(question.apply(spots.get(i)));
-        }).stream().flatMap(Optional::stream).toList();
-        if (answers.size() < spots.size()) {
-            warnings.accept("Only " + answers.size() + " of the " + spots.size() + " buses were studied. Raise timeLimitSeconds, or list fewer candidateBuses");
+    /** The answers in the order of the spots. After a stop, those of the spots not reached are missing, and the others are spread over the network. */
+        public <T> List<T> ask(Function<Spot, T> question) {
+            List<Spot> order = spots.stream().sorted(Comparator.comparingInt(spot -> Integer.reverse(spot.index()) >>> 1)).toList();
+            Map<Integer, T> answers = new ConcurrentSkipListMap<>();
+            AtomicInteger done = new AtomicInteger();
+            Workers.run(order.size(), i -> {
+                control.progress(() -> "studied " + done.get() + " of " + Words.count(spots.size(), "bus"));
+                if (done.getAndIncrement() == 0 || !control.shouldStop()) {
+                    answers.put(order.get(i).index(), question.apply(order.get(i)));
+                }
+            });
+            unreached.accept(spots.size() - answers.size());
+            return List.copyOf(answers.values());
         }
-        return answers;
-    }
+
+        /** In proportion to the time of one load flow for each spot and level. */
+        public double work() {
+            return levels.size() * spots.stream().mapToDouble(spot -> spot.owner().part().size()).sum();
+        }
 }

@@ -3,33 +3,43 @@ package org.openfeeder.impl.search.survey;
 
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.State;
+import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
-import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.flow.StagedSolver;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.support.Spares;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A part with its solvers, and its state without new equipment. Safe for any thread. */
 public final class SurveyedPart {
 
     private final Part part;
     private final List<Level> levels;
-    private final Spares<StateSolver> solvers;
+    private final Spares<StagedSolver> solvers;
     private final List<Reading> base;
     private final double[] deviationWeight;
+    /** By site, and one more: where its points start. */
+    private final int[] firstPoint;
 
     SurveyedPart(Part part, List<Level> levels) {
         this.part = part;
         this.levels = levels;
         solvers = new Spares<>(part::newSolver);
         deviationWeight = part.points().stream().mapToDouble(point -> part.sites().get(point.site()).source() ? 0 : point.share()).toArray();
+        firstPoint = new int[part.sites().size() + 1];
+        part.points().forEach(point -> firstPoint[point.site() + 1]++);
+        Arrays.parallelPrefix(firstPoint, Integer::sum);
         base = Objects.requireNonNull(solve(level -> new Trial()), "The study has solved this state before");
     }
 
@@ -37,16 +47,43 @@ public final class SurveyedPart {
         return part;
     }
 
+    public List<Level> levels() {
+            return levels;
+        }
+
+        public IntStream pointsOf(int site) {
+            return IntStream.range(firstPoint[site], firstPoint[site + 1]);
+        }
+
+    /** Holds the controls that move of their own accord at a {@link Reading}'s positions. */
+        public Trial holding(int[] positions, Trial trial) {
+            IntStream.range(0, positions.length).filter(control -> part.controls().get(control).regulates()).forEach(control -> trial.hold(control, positions[control]));
+            return trial;
+        }
+
+        /** Lends a solver. */
+        public <R> R withSolver(Function<StagedSolver, R> job) {
+            return solvers.with(job);
+        }
+
+        /** The same part of the same grid, at other levels. */
+        public SurveyedPart at(Grid grid, List<Level> others) {
+            List<Site> sites = part.sites();
+            return new SurveyedPart(new Grid(grid.loadFlow(), grid.feeder(), others, grid.rules()).parts().stream()
+                    .filter(other -> other.sites().size() == sites.size() && IntStream.range(0, sites.size()).allMatch(site -> other.sites().get(site).node() == sites.get(site).node()))
+                    .findFirst().orElseThrow(), others);
+        }
+
     /** By level. */
     public List<Reading> base() {
         return base;
     }
 
     /** By level; null if any has no solution. */
-    public @Nullable List<Reading> solve(Function<Level, Trial> devices) {
+    public @Nullable List<Reading> solve(IntFunction<Trial> devices) {
         List<Reading> readings = new ArrayList<>();
         for (int level = 0; level < levels.size(); level++) {
-            Reading reading = solve(level, devices.apply(levels.get(level)));
+            Reading reading = solve(level, devices.apply(level));
             if (reading == null) {
                 return null;
             }
@@ -60,7 +97,7 @@ public final class SurveyedPart {
     }
 
     /** Over the levels, by their weights. */
-    public double mean(List<Reading> readings, ToDoubleFunction<Reading> value) {
+    public <T> double mean(List<T> readings, ToDoubleFunction<T> value) {
         double sum = 0;
         for (int level = 0; level < readings.size(); level++) {
             sum += levels.get(level).weight() * value.applyAsDouble(readings.get(level));
@@ -93,6 +130,6 @@ public final class SurveyedPart {
 
     /** The part's voltages in a validated state. It has no losses or loadings. */
     public List<Reading> voltagesIn(State state) {
-        return state.levels().stream().map(level -> new Reading(0, part.points().stream().mapToDouble(point -> part.voltageIn(level, point)).toArray(), new double[0])).toList();
+        return state.levels().stream().map(level -> new Reading(0, part.points().stream().mapToDouble(point -> part.voltageIn(level, point)).toArray(), new double[0], new int[0])).toList();
     }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.study.run;
 
+import com.google.common.collect.Range;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Part;
@@ -10,11 +11,15 @@ import org.openfeeder.impl.support.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Which sites may take new equipment. */
 public final class Candidates {
+
+    /** A nominal voltage may have been computed, as 0.208 kV is from 120 V. */
+    private static final double KV_ROUNDING = 1e-3;
 
     private Candidates() {
     }
@@ -25,8 +30,14 @@ public final class Candidates {
             check(study, parts, ids);
         }
         Set<String> wanted = ids == null ? null : Set.copyOf(ids);
-        return parts.stream().map(part -> IntStream.range(0, part.sites().size())
-            .filter(site -> !part.sites().get(site).source() && (wanted == null || wanted.contains(part.sites().get(site).id()))).toArray()).toList();
+        Predicate<Site> isNamed = site -> !site.source() && (wanted == null || wanted.contains(site.id()));
+        Predicate<Site> isOfVoltage = site -> study.candidateKv().isConnected(Range.closed((1 - KV_ROUNDING) * site.nominalKv(), (1 + KV_ROUNDING) * site.nominalKv()));
+        List<Site> named = parts.stream().flatMap(part -> part.sites().stream()).filter(isNamed).toList();
+        if (!named.isEmpty() && named.stream().noneMatch(isOfVoltage)) {
+            throw new StudyException("No candidate bus is within minCandidateKv and maxCandidateKv. Their nominal voltages are "
+                    + named.stream().map(Site::nominalKv).sorted().map(Words::number).distinct().collect(Collectors.joining(", ")) + " kV");
+        }
+        return parts.stream().map(part -> IntStream.range(0, part.sites().size()).filter(site -> isNamed.and(isOfVoltage).test(part.sites().get(site))).toArray()).toList();
     }
 
     private static void check(Study study, List<Part> parts, List<String> ids) {

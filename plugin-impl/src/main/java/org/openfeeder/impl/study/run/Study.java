@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.study.run;
 
+import com.google.common.collect.Range;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.RunParameters;
@@ -13,7 +14,6 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.formats.profile.Levels;
-import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
@@ -53,6 +53,7 @@ public final class Study {
     /** Those that hold for every round of the search. */
     private final List<String> intakeWarnings;
     private final GridRules rules;
+    private final Range<Double> candidateKv;
     private final Validator validator;
     private final SearchControl control;
     private final List<String> skippedBuses;
@@ -63,12 +64,14 @@ public final class Study {
     private List<Level> levels;
     private State initial;
     private boolean disagreed;
+    private volatile int unstudiedBusCount;
     private volatile boolean leavesStepsUnsolved;
 
     public Study(NetworkSnapshot snapshot, RunParameters<?> run, StudyKind kind, BooleanSupplier cancelled) {
         long startNanos = System.nanoTime();
         StudyParameters parameters = run.parameters();
         rules = kind.rules();
+        candidateKv = Range.closed(Objects.requireNonNullElse(parameters.minCandidateKv(), 0.0), Objects.requireNonNullElse(parameters.maxCandidateKv(), Double.POSITIVE_INFINITY));
         stepSolver = new StepSolver(rules, () -> SearchControl.throwIf(cancelled));
         Intake intake = new Intake(snapshot, run, kind, stepSolver, warnings::add);
         restrictions = intake.restrictions();
@@ -123,10 +126,15 @@ public final class Study {
         return LoadFlows.gridOf(feeder, levels, rules);
     }
 
+    /** The nominal voltages of the buses that may take new equipment. */
+        Range<Double> candidateKv() {
+            return candidateKv;
+        }
+
     /** The candidate buses, to be asked one by one. Null ids stand for every bus but the sources'. */
     public Survey survey(Grid grid, @Nullable List<String> candidateBuses) {
         List<Part> parts = grid.parts();
-        Survey survey = new Survey(parts, Candidates.of(this, parts, candidateBuses), levels, control, this::warn);
+        Survey survey = new Survey(parts, Candidates.of(this, parts, candidateBuses), levels, control, count -> unstudiedBusCount = count);
         if (survey.spots().isEmpty()) {
             throw new StudyException(candidateBuses == null ? "The network has no energised bus but its sources'" : "candidateBuses is empty");
         }
@@ -196,9 +204,9 @@ public final class Study {
     }
 
     /** For a spot check, which may fail without sinking the study: a warning then says so. */
-    public Optional<State> tryToValidate(Changes changes, String what) {
+    public Optional<State> tryToValidate(Scenario scenario, String what) {
         try {
-            return Optional.of(validateAtLevels(Scenario.of(changes, loadLevels)));
+            return Optional.of(validateAtLevels(scenario));
         } catch (StudyException e) {
             disagree("The figure for " + what + " could not be validated. " + e.getMessage());
             return Optional.empty();
@@ -231,10 +239,13 @@ public final class Study {
     public synchronized StudyResult conclude(boolean withinLimits, boolean proven, @Nullable Double gapPercent) {
         Status status = !withinLimits || leavesStepsUnsolved ? Status.LIMITS_VIOLATED : proven && !disagreed && skippedBuses.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
         Double gap = status == Status.OPTIMAL ? Double.valueOf(0) : withinLimits && !disagreed && skippedBuses.isEmpty() ? gapPercent : null;
+        if (unstudiedBusCount > 0) {
+            warn(Words.count(unstudiedBusCount, "bus") + " could not be studied in time. Raise timeLimitSeconds, or choose fewer by candidateBuses, minCandidateKv or maxCandidateKv");
+        }
         if (control.wasCutShort()) {
             warn("The search was stopped before its end, so another run may give another result");
         }
-        return new Conclusion(status, gap, stepSeconds + control.seconds(), control.wasCutShort(), Validator.loadFlowName(feeder),
+        return new Conclusion(status, gap, stepSeconds + control.seconds(), control.wasCutShort(), unstudiedBusCount, Validator.loadFlowName(feeder),
             feeder.sources().stream().map(Source::id).toList(), skippedBuses, List.copyOf(warnings), loadLevels, initial);
     }
 
@@ -243,6 +254,6 @@ public final class Study {
         warn(how + ". The states are validated, but what the search chose may not be the best");
     }
 
-    private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, String validatedBy, List<String> sources,
+    private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, int unstudiedBusCount, String validatedBy, List<String> sources,
                               List<String> skippedBuses, List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }
 }

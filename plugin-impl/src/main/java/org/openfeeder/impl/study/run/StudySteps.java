@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -59,17 +60,25 @@ public final class StudySteps {
         return asGiven;
     }
 
-    /** One of the study's parts at every step, with a new plant. */
-    public Series with(Part part, NewPlant plant) {
-        return solver.solve(part, asGiven.steps(), plant);
+    /** One of the study's parts at every step, with new plants. */
+    public Series with(Part part, List<NewPlant> plants) {
+        return solver.solve(part, asGiven.steps(), plants);
     }
 
-    /** The steps at which a series has no solution, or is worst for a limit that it breaks further than the network as given. The worst come first. */
-    public List<Binding> worseThanGiven(Series series) {
-        return IntStream.concat(series.curves().unsolved.stream().limit(1), series.breaches().stream()
-            .filter(breach -> Excess.of(breach.violation()) > givenExcess.getOrDefault(Leeway.Key.of(breach.violation()), 0.0) + Tally.TOLERANCE)
-            .sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step)).distinct().mapToObj(step -> Binding.of(series, step)).toList();
-    }
+    /**
+         * The steps at which a series has no solution, or is worst for a limit that it breaks further than the network as given. The worst come first.
+         *
+         * @param tolerance by which a limit that is broken as given may grow, as {@link Excess#of}
+         */
+        public List<Binding> worseThanGiven(Series series, ToDoubleFunction<Violation> tolerance) {
+            Predicate<Violation> isWorse = violation -> {
+                Double given = givenExcess.get(Leeway.Key.of(violation));
+                return Excess.of(violation) > Tally.TOLERANCE + (given == null ? 0 : given + tolerance.applyAsDouble(violation));
+            };
+            return IntStream.concat(series.curves().unsolved.stream().limit(1),
+                            series.breaches().stream().filter(breach -> isWorse.test(breach.violation())).sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step))
+                    .distinct().mapToObj(step -> Binding.of(series, step)).toList();
+        }
 
     public LoadLevel level(Binding binding) {
         return ProfileLevels.at(levels.profile(), feeder, binding, 1);

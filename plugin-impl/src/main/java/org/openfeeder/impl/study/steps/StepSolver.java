@@ -22,9 +22,9 @@ public record StepSolver(GridRules rules, Runnable checkpoint) {
         return run(steps, Holds.NONE, Map.of()).of(parts(feeder));
     }
 
-    /** One part with a new plant, on the caller's thread. */
-    public Series solve(Part part, Steps steps, NewPlant plant) {
-        return run(steps, Holds.NONE, Map.of()).of(part, plant);
+    /** One part with new plants, on the caller's thread. */
+    public Series solve(Part part, Steps steps, List<NewPlant> plants) {
+        return run(steps, Holds.NONE, Map.of()).of(part, plants);
     }
 
     List<Part> parts(Feeder feeder) {

@@ -15,7 +15,9 @@ import org.openfeeder.impl.network.apply.NewEquipment;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
 import org.openfeeder.impl.testing.ReferenceFlow;
+import org.openfeeder.impl.testing.Scripts;
 import org.openfeeder.impl.testing.Sketch;
+import org.openfeeder.impl.testing.UnbalancedFeeders;
 import org.openfeeder.locational.BusValue;
 import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.locational.LocationalValueParameters;
@@ -23,8 +25,11 @@ import org.openfeeder.locational.LocationalValueResult;
 import org.openfeeder.locational.SizeRanking;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -106,4 +111,16 @@ class LocationalValueTest {
     void ranksOberrhein() {
         assertThat(rank(Cases.oberrhein(), 600)).hasSize(177).allMatch(bus -> bus.loadingIndex() != null).first().matches(bus -> bus.validated() && bus.lossReliefKw() > 0);
     }
+
+    @Test
+        void defaultSizesSuitEachBusAndGivenOnesGoEverywhere() {
+            Network network = Scripts.read(new UnbalancedFeeders(new Random(1)).trunk("head", 1).laterals(1).add("Set voltagebases=[69 12.47 0.208]")
+                    .add("New Transformer.shop buses=[t1 shop] kvs=[12.47 0.208] kvas=[150 150] xhl=4").script());
+            Function<LocationalValueResult, Map<String, List<Double>>> sizesByBus = result -> result.sizes().stream()
+                    .flatMap(ranking -> ranking.buses().stream().map(bus -> Map.entry(bus.busId(), ranking.size())))
+                    .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+            assertThat(sizesByBus.apply(LocationalValue.run(network))).containsEntry("shop", List.of(5.0, 15.0)).containsEntry("x1", List.of(50.0, 150.0, 300.0))
+                    .containsEntry("t1", List.of(50.0, 150.0, 300.0, 500.0, 800.0, 1200.0, 1500.0));
+            assertThat(sizesByBus.apply(LocationalValue.run(network, LocationalValueParameters.builder().addSizes(500).build()))).containsEntry("shop", List.of(500.0));
+        }
 }

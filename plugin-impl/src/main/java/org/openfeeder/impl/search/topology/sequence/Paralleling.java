@@ -183,7 +183,7 @@ final class Paralleling {
         Solver(IntStream edges) {
             feeder = extract.feeder(edges, tie.from(), tie.to());
             islands = islandsOrNone(new Grid(loadFlow, feeder, levels, area.rules));
-            solvers = islands.stream().map(Part::newSolver).toList();
+            solvers = islands.stream().<StateSolver>map(Part::newSolver).toList();
         }
 
         /** Empty if any island has no solution. */
