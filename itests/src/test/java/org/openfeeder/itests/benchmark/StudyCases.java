@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.itests.benchmark;
 
-import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.Network;
 import org.openfeeder.Analysis;
 import org.openfeeder.PlanResult;
@@ -13,7 +12,6 @@ import org.openfeeder.dg.DgSiting;
 import org.openfeeder.hosting.HostingCapacity;
 import org.openfeeder.impl.present.commands.Example;
 import org.openfeeder.locational.LocationalValue;
-import org.openfeeder.locational.LocationalValueParameters;
 import org.openfeeder.reconfiguration.Reconfiguration;
 import org.openfeeder.tap.TapCoordination;
 
@@ -48,7 +46,9 @@ public final class StudyCases {
         cases.put("target dg baran33-dg", () -> example(DgSiting.ANALYSIS, "baran33-dg"));
         cases.put("target dg mantovani136", () -> time(DgSiting.ANALYSIS, Networks.example("mantovani136"), "maxUnits", "3"));
         cases.put("target locational one feeder of 1000", () -> time(LocationalValue.ANALYSIS, Networks.utility(1, 1000)));
-        cases.put("target locational ieee8500", StudyCases::primaryBuses);
+        Stream.<Analysis<?, ?>>of(HostingCapacity.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, CapacitorAllocation.ANALYSIS)
+                .forEach(analysis -> cases.put("every bus ieee8500 " + analysis.name(), () -> time(analysis, Networks.published("opendss/8500-Node/Master.dss"))));
+        cases.put("every bus mvlv-rural hosting-capacity", () -> time(HostingCapacity.ANALYSIS, Networks.published("simbench/mvlv-rural.xiidm")));
         Stream.of("synthetic24", "synthetic24-day").forEach(name -> cases.put("target taps " + name, () -> example(TapCoordination.ANALYSIS, name)));
         Map.of("ieee34", "34Bus/ieee34Mod1.dss", "ieee123", "123Bus/IEEE123Master.dss", "ieee8500", "8500-Node/Master.dss").entrySet().stream().sorted(Map.Entry.comparingByKey())
             .forEach(feeder -> cases.put("target taps " + feeder.getKey(), () -> time(TapCoordination.ANALYSIS, Networks.published("opendss/" + feeder.getValue()))));
@@ -65,13 +65,6 @@ public final class StudyCases {
         Network network = Networks.utility(feeders, 100);
         P parameters = analysis.updateParameters(analysis.loadParameters(), Map.of("loadLevels", THREE_LEVELS, "timeLimitSeconds", "300"));
         return describe(Timing.once(() -> analysis.run(network, RunParameters.builder(parameters).build())));
-    }
-
-    private static String primaryBuses() {
-        Network network = Networks.published("opendss/8500-Node/Master.dss");
-        List<String> primary = network.getBusBreakerView().getBusStream().filter(bus -> bus.getVoltageLevel().getNominalV() == 12.47).map(Bus::getId).toList();
-        return primary.size() + " buses, "
-            + describe(Timing.once(() -> LocationalValue.run(network, LocationalValueParameters.builder().candidateBuses(primary).addSizes(300).timeLimitSeconds(600).build())));
     }
 
     private static <P extends StudyParameters> String example(Analysis<P, ?> analysis, String name) {

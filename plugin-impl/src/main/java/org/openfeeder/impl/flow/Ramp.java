@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -32,14 +33,14 @@ public final class Ramp {
     private final StagedSolver solver;
     private final int level;
     private final DoubleFunction<Trial> devices;
-    private final double tolerancePu;
+    private final DoubleUnaryOperator tolerancePu;
     private final int[] watched;
     /** By state of the controls, and size. */
     private final Map<List<Double>, NavigableMap<Double, double[]>> voltages = new HashMap<>();
     private final Map<Double, List<List<Double>>> routes = new HashMap<>();
 
-    /** It has the solver to itself. */
-    public Ramp(StagedSolver solver, int level, DoubleFunction<Trial> devices, double tolerancePu) {
+    /** It has the solver to itself. The devices and the tolerance are by size. */
+    public Ramp(StagedSolver solver, int level, DoubleFunction<Trial> devices, DoubleUnaryOperator tolerancePu) {
         this.solver = solver;
         this.level = level;
         this.devices = devices;
@@ -60,7 +61,7 @@ public final class Ramp {
         boolean solved = solver.act(wantedPu -> {
             boolean isFirst = route.isEmpty();
             boolean hasMoved = extend(route);
-            boolean converged = solve(size, trial, Math.max(wantedPu, tolerancePu), hasMoved, route.getLast());
+            boolean converged = solve(size, trial, Math.max(wantedPu, tolerancePu.applyAsDouble(size)), hasMoved, route.getLast());
             if (isFirst && converged) {
                 beforeControlsAct.accept(solver);
             }

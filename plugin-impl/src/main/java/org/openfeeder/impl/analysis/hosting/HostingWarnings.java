@@ -70,7 +70,7 @@ record HostingWarnings(Study study, HostingCapacityParameters parameters, List<F
                 .map(Stop.Cause::elementId).filter(slim::contains).toList();
         if (4 * stoppers.size() > found.size() && stoppers.size() > 1) {
             study.warn("As given, the voltage at " + Words.list(Multisets.copyHighestCountFirst(ImmutableMultiset.copyOf(stoppers)).elementSet().asList()) + " is within "
-                    + Words.number(SLIM_MARGIN_PU) + " pu of its limit, and that stops " + Words.count(stoppers.size(), "bus") + ". Another set point or tap may free much more");
+                    + Words.number(SLIM_MARGIN_PU) + " pu of its limit, and that stops " + Words.count(stoppers.size(), "bus") + ". Another set point, or a slightly wider band, may free much more");
         }
     }
 

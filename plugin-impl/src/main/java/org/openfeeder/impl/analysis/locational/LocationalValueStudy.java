@@ -86,7 +86,7 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
             ListMultimap<Double, Effect> byLevel = ArrayListMultimap.create();
             for (int level = 0; level < part.levels().size(); level++) {
                 int index = level;
-                byLevel.putAll(part.withSolver(solver -> effects(spot, new Ramp(solver, index, size -> device(spot, part.levels().get(index), size, parameters), TOLERANCE_PU), sizes)));
+                byLevel.putAll(part.withSolver(solver -> effects(spot, new Ramp(solver, index, size -> device(spot, part.levels().get(index), size, parameters), size -> TOLERANCE_PU), sizes)));
             }
             List<Effect> before = part.base().stream().map(reading -> Effect.of(part, reading)).toList();
             return Maps.toMap(sizes, size -> byLevel.get(size).size() < before.size() ? new Gain(spot.busId(), null, null, null) : gain(spot, before, byLevel.get(size)));

@@ -19,8 +19,7 @@ import java.util.stream.Stream;
 final class Ascent {
 
     private static final double FIRST_MW = 0.01;
-    /** How far the buses' own voltage may move, in size and angle, between two probes; and before an estimate means nothing. */
-    private static final double STEP_PU = 0.05;
+    /** How far the buses' own voltage may move before an estimate means nothing. */
     private static final double ESTIMATE_PU = 0.3;
     /** How closely the end of the solution is found, as a share: where it is the capacity, and where it is beyond. */
     private static final double END_ACCURACY = 1e-3;
@@ -86,11 +85,11 @@ final class Ascent {
     private void goOn(double mostMw) {
         Probe second = companion(passed.mw(), 1e-3 * passed.mw());
         if (second == null) {
-            probe(Math.min(mostMw, passed.mw() == 0 ? FIRST_MW : passed.mw() + Math.min(0.2 * passed.mw(), STEP_PU / prober.puPerMw())));
+            probe(Math.min(mostMw, passed.mw() == 0 ? FIRST_MW : passed.mw() + Math.min(0.2 * passed.mw(), rules.stepPu() / prober.puPerMw())));
             return;
         }
         Probe third = companion(second.mw(), Math.abs(passed.mw() - second.mw()) / 8);
-        double untilMw = Math.min(mostMw, passed.mw() + STEP_PU / prober.puPerMw());
+        double untilMw = Math.min(mostMw, passed.mw() + rules.stepPu() / prober.puPerMw());
         Margins.Ahead ahead = margins.ahead(passed, second, third, untilMw);
         if (ahead == null) {
             probe(untilMw);

@@ -101,7 +101,14 @@ final class Margins {
         double perSpan = third == null ? 0 : 1 / (third.mw() - second.mw());
         double reach = untilMw - from.mw();
         Ahead first = null;
+        // No parabola gets further from its start than these multiples of its changes to the other two probes.
+        double bySecond = 2 * reach * (Math.abs(perX1) + (reach + Math.abs(x1)) * Math.abs(perX1 * perSpan));
+        double byThird = 2 * reach * (reach + Math.abs(x1)) * Math.abs(perX2 * perSpan);
         for (int i = 0; i < y0.length; i++) {
+            double swing = bySecond * Math.abs(y1[i] - y0[i]) + byThird * Math.abs(y2[i] - y0[i]);
+            if (y0[i] + swing <= high[i] && y0[i] - swing >= low[i]) {
+                continue;
+            }
             double chord = (y1[i] - y0[i]) * perX1;
             double curvature = ((y2[i] - y0[i]) * perX2 - chord) * perSpan;
             double slope = chord - curvature * x1;

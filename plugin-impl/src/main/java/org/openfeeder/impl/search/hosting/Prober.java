@@ -30,7 +30,7 @@ final class Prober {
         this.watch = watch;
         this.solver = solver;
         devices = mw -> watch.trial(sites, mw);
-        ramp = new Ramp(solver, watch.index(), devices, watch.rules().tolerancePu());
+        ramp = new Ramp(solver, watch.index(), devices, mw -> watch.rules().tolerancePu(mw * puPerMw));
         ownPoints = Arrays.stream(sites).flatMap(watch.owner()::pointsOf).toArray();
     }
 
