@@ -52,4 +52,9 @@ public interface Solution {
 
     /** Whether a control could leave this position even with its target at {@link #watchedKv}. */
     boolean defiesTarget(int control);
+
+    /** How many load flows of its part's {@link Part#size} it took: more where the controls had a long way to go. */
+        default int effort() {
+            return 1;
+        }
 }

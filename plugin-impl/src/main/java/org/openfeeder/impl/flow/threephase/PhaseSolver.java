@@ -31,6 +31,8 @@ public final class PhaseSolver implements StagedSolver {
     private static final int PATIENCE = 10;
     private static final int LAST_PATIENCE = 100;
     private static final int MAX_MOVES = 200;
+    /** Those that a regulated circuit's size allows for. */
+    private static final int USUAL_MOVES = 3;
 
     private final PhaseCircuit circuit;
     private final Injections injections = new Injections();
@@ -51,6 +53,7 @@ public final class PhaseSolver implements StagedSolver {
     Positions positions;
     private SlowModes slowModes = SlowModes.NONE;
     private int level;
+    private int moves;
     private boolean settled;
     /** Whether to go OpenDSS's way from the first, and so find its solution where there are two. */
     private boolean takesEnginesWay;
@@ -131,6 +134,11 @@ public final class PhaseSolver implements StagedSolver {
     public Part part() {
         return circuit;
     }
+
+    @Override
+        public int effort() {
+            return 1 + moves / USUAL_MOVES;
+        }
 
     /** False if the controls were still moving when the solution was taken. */
     public boolean isSettled() {
@@ -268,7 +276,7 @@ public final class PhaseSolver implements StagedSolver {
         }
 
         private boolean act(ControlRound controls, double hourOfDay, DoublePredicate resolve) {
-            for (int moves = 0; true; moves++) {
+            for (moves = 0; true; moves++) {
                 settled = moves < MAX_MOVES;
                 isPrepared = false;
                 if (!controls.isIdle() && !resolve.test(ROUGH_PU)) {

@@ -73,8 +73,8 @@ public final class PartProblem {
             return kind.action() != Bank.Action.NEW || kind.mvar() <= mostMvar[site];
         }
 
-    void countLoadFlow() {
-            loadFlows.increment();
+    void countLoadFlows(int count) {
+        loadFlows.add(count);
         }
 
         /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */

@@ -34,8 +34,8 @@ public final class StatePricer {
 
     /** The operating cost with the present {@link #devices}; infinite where the load flow has no solution. */
     double cost(int level, double @Nullable [] regret) {
-        problem.countLoadFlow();
         Solution state = solver.solve(level, devices);
+        problem.countLoadFlows(state == null ? 1 : state.effort());
         if (state == null) {
             return Double.POSITIVE_INFINITY;
         }
