@@ -87,7 +87,8 @@
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
-                        <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+                        <forkCount>2</forkCount>
+                        <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
                         <systemPropertyVariables>
                             <openfeeder.root>${project.basedir}/..</openfeeder.root>
                             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>

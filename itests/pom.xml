@@ -127,7 +127,8 @@
                 <artifactId>maven-failsafe-plugin</artifactId>
                 <version>3.5.4</version>
                 <configuration>
-                    <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+                    <forkCount>2</forkCount>
+                    <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
                     <systemPropertyVariables>
                         <openfeeder.root>${project.basedir}/..</openfeeder.root>
                         <openfeeder.version>${project.version}</openfeeder.version>

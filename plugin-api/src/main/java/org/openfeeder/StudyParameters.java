@@ -71,14 +71,14 @@ public interface StudyParameters {
     }
 
     /** Studies that site equipment or rank buses take only those of at least this nominal voltage, between lines. Null: no limit. */
-        default @Nullable Double minCandidateKv() {
-            return null;
-        }
+    default @Nullable Double minCandidateKv() {
+        return null;
+    }
 
-        /** Null: no limit. */
-        default @Nullable Double maxCandidateKv() {
-            return null;
-        }
+    /** Null: no limit. */
+    default @Nullable Double maxCandidateKv() {
+        return null;
+    }
 
     /** When the search returns its best plan so far. Reading and validating come on top. */
     default double timeLimitSeconds() {

@@ -21,10 +21,10 @@ public interface StudyResult {
     boolean stoppedEarly();
 
     /** How many candidate buses a study of every bus had not reached when it was cut short. Those that it reached are spread over the network. */
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-        default int unstudiedBusCount() {
-            return 0;
-        }
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    default int unstudiedBusCount() {
+        return 0;
+    }
 
     /** The load flow that gave every state. */
     String validatedBy();

@@ -22,10 +22,10 @@ public interface RankedBus {
     boolean withinLimits();
 
     /** True where the bus was only screened: its figures come from a linear model, with the regulators held. */
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-        default boolean estimated() {
-            return false;
-        }
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    default boolean estimated() {
+        return false;
+    }
 
     final class Builder extends ImmutableRankedBus.Builder { }
 }

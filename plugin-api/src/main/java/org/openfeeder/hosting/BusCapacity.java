@@ -32,16 +32,16 @@ public interface BusCapacity {
     @Nullable Double capacityBeyondBrokenLimitsKw();
 
     /** What each kind of limit alone allows. A kind is absent if it is not in force, or is not reached while the load flow has a solution. */
-        @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        default Map<LimitKind, Double> capacityByLimitKw() {
-            return Map.of();
-        }
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default Map<LimitKind, Double> capacityByLimitKw() {
+        return Map.of();
+    }
 
-        /** True where the figures above {@link #capacityKw} are only estimates, and a kind that is far above may be absent. */
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-        default boolean higherFiguresEstimated() {
-            return false;
-        }
+    /** True where the figures above {@link #capacityKw} are only estimates, and a kind that is far above may be absent. */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    default boolean higherFiguresEstimated() {
+        return false;
+    }
 
     /** True where the validating load flow confirmed it; the rest come from the plugin's own. */
     boolean validated();

@@ -20,23 +20,23 @@ public interface HostingCapacityParameters extends StudyParameters {
     @Nullable List<String> candidateBuses();
 
     default CapacityKind kind() {
-            return CapacityKind.GENERATION;
-        }
+        return CapacityKind.GENERATION;
+    }
 
-        /** True: the power that all candidate buses can take at once, the same at each. */
-        default boolean simultaneous() {
-            return false;
-        }
+    /** True: the power that all candidate buses can take at once, the same at each. */
+    default boolean simultaneous() {
+        return false;
+    }
 
-        /** How far any voltage may move, in percent of nominal, when the new equipment trips and taps and banks stay where they are. Null: no limit. */
-        default @Nullable Double maxVoltageChangePercent() {
-            return null;
-        }
+    /** How far any voltage may move, in percent of nominal, when the new equipment trips and taps and banks stay where they are. Null: no limit. */
+    default @Nullable Double maxVoltageChangePercent() {
+        return null;
+    }
 
-        /** How much worse a limit that is broken already may get: in percent of the nominal voltage, of a rating, or of a reverse flow. */
-        default double brokenLimitTolerancePercent() {
-            return 0.5;
-        }
+    /** How much worse a limit that is broken already may get: in percent of the nominal voltage, of a rating, or of a reverse flow. */
+    default double brokenLimitTolerancePercent() {
+        return 0.5;
+    }
 
     /** Positive where reactive power goes the way of the active: a generator delivers it, and a load takes it. */
     default double powerFactor() {

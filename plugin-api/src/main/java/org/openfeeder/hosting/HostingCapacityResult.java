@@ -15,13 +15,13 @@ import java.util.List;
 public interface HostingCapacityResult extends StudyResult {
 
     default CapacityKind kind() {
-            return CapacityKind.GENERATION;
-        }
+        return CapacityKind.GENERATION;
+    }
 
-        /** True where the buses can take their capacities all at once. */
-        default boolean simultaneous() {
-            return false;
-        }
+    /** True where the buses can take their capacities all at once. */
+    default boolean simultaneous() {
+        return false;
+    }
 
     /** Largest first. */
     List<BusCapacity> buses();

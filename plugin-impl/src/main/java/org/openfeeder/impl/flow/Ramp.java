@@ -49,9 +49,9 @@ public final class Ramp {
     }
 
     /** Null where there is no solution. */
-        public @Nullable Solution at(double size) {
-            return at(size, first -> { });
-        }
+    public @Nullable Solution at(double size) {
+        return at(size, first -> { });
+    }
 
     /** {@code beforeControlsAct} sees the first state, in which they are where any size finds them. */
     public @Nullable Solution at(double size, Consumer<Solution> beforeControlsAct) {

@@ -19,14 +19,14 @@ public interface Solution {
     double flow(int limit);
 
     /** Of every point, in a new array. */
-        default double[] voltagesPu() {
-            return IntStream.range(0, part().points().size()).mapToDouble(this::voltagePu).toArray();
-        }
+    default double[] voltagesPu() {
+        return IntStream.range(0, part().points().size()).mapToDouble(this::voltagePu).toArray();
+    }
 
     /** Of every limit, in a new array; over 1 where it is broken. */
-        default double[] loadings() {
-            return IntStream.range(0, part().limits().size()).mapToDouble(limit -> part().limits().get(limit).loading(flow(limit))).toArray();
-        }
+    default double[] loadings() {
+        return IntStream.range(0, part().limits().size()).mapToDouble(limit -> part().limits().get(limit).loading(flow(limit))).toArray();
+    }
 
     /** In radians, with each source at its own angle, or else at 0. */
     double angle(int point);
@@ -54,7 +54,7 @@ public interface Solution {
     boolean defiesTarget(int control);
 
     /** How many load flows of its part's {@link Part#size} it took: more where the controls had a long way to go. */
-        default int effort() {
-            return 1;
-        }
+    default int effort() {
+        return 1;
+    }
 }

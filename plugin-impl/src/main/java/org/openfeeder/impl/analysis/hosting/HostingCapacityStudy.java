@@ -26,7 +26,7 @@ public final class HostingCapacityStudy extends AbstractStudyProvider<HostingCap
     }
 
     @Override
-        protected HostingCapacityResult solve(Study study, HostingCapacityParameters parameters) {
-            return new Hosting(study, parameters).result();
-        }
+    protected HostingCapacityResult solve(Study study, HostingCapacityParameters parameters) {
+        return new Hosting(study, parameters).result();
+    }
 }

@@ -73,45 +73,45 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
     }
 
     /** Never empty. */
-        private static List<Double> defaultSizes(Spot spot) {
-            Part part = spot.owner().part();
-            List<Double> sizes = part.sites().get(spot.site()).nominalKv() < 1 ? LOW_VOLTAGE_SIZES : MEDIUM_VOLTAGE_SIZES;
-            double most = Math.max(sizes.getFirst(), UsualSize.kva(part, spot.site()));
-            return sizes.stream().filter(size -> size <= most).toList();
-        }
+    private static List<Double> defaultSizes(Spot spot) {
+        Part part = spot.owner().part();
+        List<Double> sizes = part.sites().get(spot.site()).nominalKv() < 1 ? LOW_VOLTAGE_SIZES : MEDIUM_VOLTAGE_SIZES;
+        double most = Math.max(sizes.getFirst(), UsualSize.kva(part, spot.site()));
+        return sizes.stream().filter(size -> size <= most).toList();
+    }
 
     /** By size. Each solution starts from those of the smaller sizes. */
-        private static Map<Double, Gain> gains(Spot spot, List<Double> sizes, LocationalValueParameters parameters) {
-            SurveyedPart part = spot.owner();
-            ListMultimap<Double, Effect> byLevel = ArrayListMultimap.create();
-            for (int level = 0; level < part.levels().size(); level++) {
-                int index = level;
-                byLevel.putAll(part.withSolver(solver -> effects(spot, new Ramp(solver, index, size -> device(spot, part.levels().get(index), size, parameters), size -> TOLERANCE_PU), sizes)));
-            }
-            List<Effect> before = part.base().stream().map(reading -> Effect.of(part, reading)).toList();
-            return Maps.toMap(sizes, size -> byLevel.get(size).size() < before.size() ? new Gain(spot.busId(), null, null, null) : gain(spot, before, byLevel.get(size)));
+    private static Map<Double, Gain> gains(Spot spot, List<Double> sizes, LocationalValueParameters parameters) {
+        SurveyedPart part = spot.owner();
+        ListMultimap<Double, Effect> byLevel = ArrayListMultimap.create();
+        for (int level = 0; level < part.levels().size(); level++) {
+            int index = level;
+            byLevel.putAll(part.withSolver(solver -> effects(spot, new Ramp(solver, index, size -> device(spot, part.levels().get(index), size, parameters), size -> TOLERANCE_PU), sizes)));
         }
+        List<Effect> before = part.base().stream().map(reading -> Effect.of(part, reading)).toList();
+        return Maps.toMap(sizes, size -> byLevel.get(size).size() < before.size() ? new Gain(spot.busId(), null, null, null) : gain(spot, before, byLevel.get(size)));
+    }
 
-        /** It leaves out the sizes that have no solution. */
-        private static ListMultimap<Double, Effect> effects(Spot spot, Ramp ramp, List<Double> sizes) {
-            ListMultimap<Double, Effect> effects = ArrayListMultimap.create();
-            for (double size : ImmutableSortedSet.copyOf(sizes)) {
-                Optional.ofNullable(ramp.at(size)).ifPresent(state -> effects.put(size, Effect.of(spot.owner(), Reading.of(state))));
-            }
-            return effects;
+    /** It leaves out the sizes that have no solution. */
+    private static ListMultimap<Double, Effect> effects(Spot spot, Ramp ramp, List<Double> sizes) {
+        ListMultimap<Double, Effect> effects = ArrayListMultimap.create();
+        for (double size : ImmutableSortedSet.copyOf(sizes)) {
+            Optional.ofNullable(ramp.at(size)).ifPresent(state -> effects.put(size, Effect.of(spot.owner(), Reading.of(state))));
         }
+        return effects;
+    }
 
-        private static Trial device(Spot spot, Level level, double size, LocationalValueParameters parameters) {
-            return parameters.device() == LocationalValueParameters.Device.CAPACITOR ? new Trial().addBank(spot.site(), size / 1000)
-                    : spot.addGenerator(new Trial(), level, size / 1000, size / 1000 * PowerFactor.reactiveShare(parameters.powerFactor()));
-        }
+    private static Trial device(Spot spot, Level level, double size, LocationalValueParameters parameters) {
+        return parameters.device() == LocationalValueParameters.Device.CAPACITOR ? new Trial().addBank(spot.site(), size / 1000)
+                : spot.addGenerator(new Trial(), level, size / 1000, size / 1000 * PowerFactor.reactiveShare(parameters.powerFactor()));
+    }
 
-        private static Gain gain(Spot spot, List<Effect> before, List<Effect> after) {
-            SurveyedPart part = spot.owner();
-            ToDoubleFunction<ToDoubleFunction<Effect>> fall = value -> part.mean(before, value) - part.mean(after, value);
-            return new Gain(spot.busId(), 1000 * fall.applyAsDouble(Effect::lossesMw), fall.applyAsDouble(Effect::deviationPu),
-                    part.part().limits().isEmpty() ? null : 100 * fall.applyAsDouble(Effect::highestLoading));
-        }
+    private static Gain gain(Spot spot, List<Effect> before, List<Effect> after) {
+        SurveyedPart part = spot.owner();
+        ToDoubleFunction<ToDoubleFunction<Effect>> fall = value -> part.mean(before, value) - part.mean(after, value);
+        return new Gain(spot.busId(), 1000 * fall.applyAsDouble(Effect::lossesMw), fall.applyAsDouble(Effect::deviationPu),
+                part.part().limits().isEmpty() ? null : 100 * fall.applyAsDouble(Effect::highestLoading));
+    }
 
     private static SizeRanking rank(Study study, LocationalValueParameters parameters, double size, List<Gain> gains) {
         ValueIndex losses = ValueIndex.of(gains.stream().<@Nullable Double>map(Gain::lossesKw));

@@ -192,14 +192,14 @@ public final class Circuit implements Part {
     }
 
     Readout readout() {
-            return readout.get();
-        }
+        return readout.get();
+    }
 
-        private Readout newReadout() {
-            Admittance admittance = new Admittance(this);
-            return new Readout(this, point -> StepModel.Sum.of(siteBus[point], 1),
-                    limit -> branches.get(limit.end() / 2).taps() != null ? null : admittance.gauge(limit.end(), false, new int[0]));
-        }
+    private Readout newReadout() {
+        Admittance admittance = new Admittance(this);
+        return new Readout(this, point -> StepModel.Sum.of(siteBus[point], 1),
+                limit -> branches.get(limit.end() / 2).taps() != null ? null : admittance.gauge(limit.end(), false, new int[0]));
+    }
 
     private void addSites(CircuitBuilder parts) {
         Map<Integer, Integer> siteByNode = new HashMap<>();

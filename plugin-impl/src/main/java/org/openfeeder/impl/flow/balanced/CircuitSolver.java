@@ -76,43 +76,43 @@ public final class CircuitSolver implements StagedSolver {
     }
 
     @Override
-        public void begin(int atLevel) {
-            level = atLevel;
-            System.arraycopy(start(level).voltage(), 0, voltage, 0, voltage.length);
-            demand = circuit.demands[level];
-            setPositions(NONE, circuit.grid.levels().get(level).startPositions());
-        }
+    public void begin(int atLevel) {
+        level = atLevel;
+        System.arraycopy(start(level).voltage(), 0, voltage, 0, voltage.length);
+        demand = circuit.demands[level];
+        setPositions(NONE, circuit.grid.levels().get(level).startPositions());
+    }
 
-        @Override
-        public boolean act(DoublePredicate resolve) {
-            BooleanSupplier again = () -> {
-                solved = resolve.test(0);
-                return solved;
-            };
-            return again.getAsBoolean() && (regulators == null || regulators.settle(again, NONE));
-        }
+    @Override
+    public boolean act(DoublePredicate resolve) {
+        BooleanSupplier again = () -> {
+            solved = resolve.test(0);
+            return solved;
+        };
+        return again.getAsBoolean() && (regulators == null || regulators.settle(again, NONE));
+    }
 
-        @Override
-        public boolean flow(Trial devices, double tolerancePu) {
-            return circuit.holders().isEmpty() && sweep.solve(demand, devices, voltage, tolerancePu) || run(devices, start(level));
-        }
+    @Override
+    public boolean flow(Trial devices, double tolerancePu) {
+        return circuit.holders().isEmpty() && sweep.solve(demand, devices, voltage, tolerancePu) || run(devices, start(level));
+    }
 
-        @Override
-        public double[] voltage() {
-            return voltage;
-        }
+    @Override
+    public double[] voltage() {
+        return voltage;
+    }
 
-        @Override
-        public int[] watchedNodes() {
-            return circuit.equipmentControls().stream().filter(CircuitControl::regulates).mapToInt(CircuitControl::watchedBus).distinct().toArray();
-        }
+    @Override
+    public int[] watchedNodes() {
+        return circuit.equipmentControls().stream().filter(CircuitControl::regulates).mapToInt(CircuitControl::watchedBus).distinct().toArray();
+    }
 
-        @Override
-        public List<Double> controlState() {
-            double[] state = new double[circuit.equipmentControls().size()];
-            Arrays.setAll(state, this::position);
-            return Doubles.asList(state);
-        }
+    @Override
+    public List<Double> controlState() {
+        double[] state = new double[circuit.equipmentControls().size()];
+        Arrays.setAll(state, this::position);
+        return Doubles.asList(state);
+    }
 
     /** Solves without the help of an earlier solution, as a first call does. */
     public boolean solveFromFlatStart(int level) {
@@ -179,14 +179,14 @@ public final class CircuitSolver implements StagedSolver {
     }
 
     @Override
-        public double[] voltagesPu() {
-            return circuit.readout().voltagesPu(this);
-        }
+    public double[] voltagesPu() {
+        return circuit.readout().voltagesPu(this);
+    }
 
-        @Override
-        public double[] loadings() {
-            return circuit.readout().loadings(this);
-        }
+    @Override
+    public double[] loadings() {
+        return circuit.readout().loadings(this);
+    }
 
     @Override
     public double angle(int point) {

@@ -206,6 +206,6 @@ final class CircuitSteps implements StepModel {
     }
 
     private Gauge gauge(int end, boolean countsInLosses) {
-            return admittance.gauge(end, countsInLosses, Ints.toArray(limitsByEnd.get(end)));
-        }
+        return admittance.gauge(end, countsInLosses, Ints.toArray(limitsByEnd.get(end)));
+    }
 }

@@ -114,7 +114,8 @@ final class Regulators {
         }
         if (solver.position(control) != position) {
             solver.setPosition(control, position);
-            resolve.getAsBoolean();
+            // The solver keeps the outcome, and the caller asks it.
+            boolean unused = resolve.getAsBoolean();
         }
         return false;
     }

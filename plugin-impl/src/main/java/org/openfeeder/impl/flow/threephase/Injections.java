@@ -70,10 +70,10 @@ final class Injections {
     }
 
     /** From now on, this leg's admittance at rated voltage counts as being in the matrix. Returns it. */
-        Complex hold(int place) {
-            System.arraycopy(rated, 2 * place, held, 2 * place, 2);
-            return Phasors.at(rated, place);
-        }
+    Complex hold(int place) {
+        System.arraycopy(rated, 2 * place, held, 2 * place, 2);
+        return Phasors.at(rated, place);
+    }
 
     /** From now on, every leg's admittance at rated voltage counts as being in the matrix. Returns what that lacks. */
     List<Ports> holdAll() {

@@ -79,57 +79,57 @@ final class NodalMatrix {
     }
 
     /** L D L', with D inverted. */
-        double[] factorise(double[] taps) {
-            double[] a = partlyFactorised.clone();
-            tapped.forEach(ports -> stamp(ports, taps, a));
-            for (int k : tappedNodes) {
-                eliminate(k, a);
-            }
-            return a;
+    double[] factorise(double[] taps) {
+        double[] a = partlyFactorised.clone();
+        tapped.forEach(ports -> stamp(ports, taps, a));
+        for (int k : tappedNodes) {
+            eliminate(k, a);
         }
+        return a;
+    }
 
-        /** Of the matrix with some more equipment. */
-        double[] factorise(double[] taps, List<Ports> more) {
-            double[] a = fixed.clone();
-            Iterables.concat(tapped, more).forEach(ports -> stamp(ports, taps, a));
-            for (int k = 0; k < size; k++) {
-                eliminate(k, a);
-            }
-            return a;
+    /** Of the matrix with some more equipment. */
+    double[] factorise(double[] taps, List<Ports> more) {
+        double[] a = fixed.clone();
+        Iterables.concat(tapped, more).forEach(ports -> stamp(ports, taps, a));
+        for (int k = 0; k < size; k++) {
+            eliminate(k, a);
         }
+        return a;
+    }
 
     /**
-         * Changes factors, in place, to those of the matrix with one more admittance (Bennett, 1965). Only the nodes that its ends are eliminated into change.
-         *
-         * @param scratch by node, and all 0 before and after
-         */
-        void addAdmittance(double[] factors, int from, int to, Complex admittance, double[] scratch) {
-            scratch[2 * from] = 1;
-            scratch[2 * to] = -1;
-            scratch[0] = 0;
-            double[] left = {admittance.getReal(), admittance.getImaginary()};
-        double[] gain = new double[2];
-        double[] divisor = new double[2];
-            int k = (from == Conductors.GROUND || to == Conductors.GROUND ? from + to : Math.min(from, to)) - 1;
-            for (; k >= 0; k = start[k] < start[k + 1] ? pattern.otherBus(start[k]) : -1) {
-                // With s the node's share, p its inverse pivot and y what is left of the admittance, all is divided by 1 + y s s p.
-            multiply(scratch, 2 * k + 2, factors, 2 * k, gain, 0);
-            multiply(gain, 0, left, 0, gain, 0);
-            multiply(gain, 0, scratch, 2 * k + 2, divisor, 0);
-            double square = (1 + divisor[0]) * (1 + divisor[0]) + divisor[1] * divisor[1];
-            divisor[0] = (1 + divisor[0]) / square;
-            divisor[1] /= -square;
-            multiply(gain, 0, divisor, 0, gain, 0);
-            multiply(left, 0, divisor, 0, left, 0);
-            multiply(factors, 2 * k, divisor, 0, factors, 2 * k);
-            for (int e = start[k]; e < start[k + 1]; e++) {
-                addProduct(scratch, other[e], -scratch[2 * k + 2], -scratch[2 * k + 3], factors, 2 * (size + e));
-                addProduct(factors, 2 * (size + e), gain[0], gain[1], scratch, other[e]);
-            }
-            scratch[2 * k + 2] = 0;
-            scratch[2 * k + 3] = 0;
-            }
+     * Changes factors, in place, to those of the matrix with one more admittance (Bennett, 1965). Only the nodes that its ends are eliminated into change.
+     *
+     * @param scratch by node, and all 0 before and after
+     */
+    void addAdmittance(double[] factors, int from, int to, Complex admittance, double[] scratch) {
+        scratch[2 * from] = 1;
+        scratch[2 * to] = -1;
+        scratch[0] = 0;
+        double[] left = {admittance.getReal(), admittance.getImaginary()};
+    double[] gain = new double[2];
+    double[] divisor = new double[2];
+        int k = (from == Conductors.GROUND || to == Conductors.GROUND ? from + to : Math.min(from, to)) - 1;
+        for (; k >= 0; k = start[k] < start[k + 1] ? pattern.otherBus(start[k]) : -1) {
+            // With s the node's share, p its inverse pivot and y what is left of the admittance, all is divided by 1 + y s s p.
+        multiply(scratch, 2 * k + 2, factors, 2 * k, gain, 0);
+        multiply(gain, 0, left, 0, gain, 0);
+        multiply(gain, 0, scratch, 2 * k + 2, divisor, 0);
+        double square = (1 + divisor[0]) * (1 + divisor[0]) + divisor[1] * divisor[1];
+        divisor[0] = (1 + divisor[0]) / square;
+        divisor[1] /= -square;
+        multiply(gain, 0, divisor, 0, gain, 0);
+        multiply(left, 0, divisor, 0, left, 0);
+        multiply(factors, 2 * k, divisor, 0, factors, 2 * k);
+        for (int e = start[k]; e < start[k + 1]; e++) {
+            addProduct(scratch, other[e], -scratch[2 * k + 2], -scratch[2 * k + 3], factors, 2 * (size + e));
+            addProduct(factors, 2 * (size + e), gain[0], gain[1], scratch, other[e]);
         }
+        scratch[2 * k + 2] = 0;
+        scratch[2 * k + 3] = 0;
+        }
+    }
 
     StepModel.Factors split(double[] factors, double[] supplied) {
         double[] entries = Arrays.copyOfRange(factors, 2 * size, factors.length);
@@ -137,71 +137,71 @@ final class NodalMatrix {
     }
 
     /** Turns currents into voltages, in place. Its loops run over all entries at once, since a loop over a node's few costs more to start than to run. */
-        void solve(double[] factors, double[] x) {
-            int first = 2 * size;
-            for (int e = 0; e < other.length; e++) {
-                double re = x[own[e]];
-                double im = x[own[e] + 1];
-                double factorRe = factors[first + 2 * e];
-                double factorIm = factors[first + 2 * e + 1];
-                x[other[e]] -= factorRe * re - factorIm * im;
-                x[other[e] + 1] -= factorRe * im + factorIm * re;
-            }
-            for (int at = 0; at < first; at += 2) {
-                double re = x[at + 2];
-                x[at + 2] = factors[at] * re - factors[at + 1] * x[at + 3];
-                x[at + 3] = factors[at] * x[at + 3] + factors[at + 1] * re;
-            }
-            for (int e = other.length - 1; e >= 0; e--) {
-                double re = x[other[e]];
-                double im = x[other[e] + 1];
-                double factorRe = factors[first + 2 * e];
-                double factorIm = factors[first + 2 * e + 1];
-                x[own[e]] -= factorRe * re - factorIm * im;
-                x[own[e] + 1] -= factorRe * im + factorIm * re;
-            }
-            x[0] = 0;
-            x[1] = 0;
+    void solve(double[] factors, double[] x) {
+        int first = 2 * size;
+        for (int e = 0; e < other.length; e++) {
+            double re = x[own[e]];
+            double im = x[own[e] + 1];
+            double factorRe = factors[first + 2 * e];
+            double factorIm = factors[first + 2 * e + 1];
+            x[other[e]] -= factorRe * re - factorIm * im;
+            x[other[e] + 1] -= factorRe * im + factorIm * re;
         }
+        for (int at = 0; at < first; at += 2) {
+            double re = x[at + 2];
+            x[at + 2] = factors[at] * re - factors[at + 1] * x[at + 3];
+            x[at + 3] = factors[at] * x[at + 3] + factors[at + 1] * re;
+        }
+        for (int e = other.length - 1; e >= 0; e--) {
+            double re = x[other[e]];
+            double im = x[other[e] + 1];
+            double factorRe = factors[first + 2 * e];
+            double factorIm = factors[first + 2 * e + 1];
+            x[own[e]] -= factorRe * re - factorIm * im;
+            x[own[e] + 1] -= factorRe * im + factorIm * re;
+        }
+        x[0] = 0;
+        x[1] = 0;
+    }
 
     private static void multiply(double[] a, int aAt, double[] b, int bAt, double[] product, int at) {
-            double re = a[aAt] * b[bAt] - a[aAt + 1] * b[bAt + 1];
-            product[at + 1] = a[aAt] * b[bAt + 1] + a[aAt + 1] * b[bAt];
-            product[at] = re;
-        }
+        double re = a[aAt] * b[bAt] - a[aAt + 1] * b[bAt + 1];
+        product[at + 1] = a[aAt] * b[bAt + 1] + a[aAt + 1] * b[bAt];
+        product[at] = re;
+    }
 
     private static void addProduct(double[] sums, int at, double re, double im, double[] values, int of) {
-            sums[at] += re * values[of] - im * values[of + 1];
-            sums[at + 1] += re * values[of + 1] + im * values[of];
-        }
+        sums[at] += re * values[of] - im * values[of + 1];
+        sums[at + 1] += re * values[of + 1] + im * values[of];
+    }
 
     private BitSet nodesChangedByTaps() {
-            BitSet nodes = new BitSet();
-            tapped.stream().flatMapToInt(ports -> Arrays.stream(Ints.concat(ports.from(), ports.to()))).filter(node -> node != Conductors.GROUND).forEach(node -> nodes.set(node - 1));
-            for (int k = nodes.nextSetBit(0); k >= 0; k = nodes.nextSetBit(k + 1)) {
-                IntStream.range(start[k], start[k + 1]).forEach(entry -> nodes.set(pattern.otherBus(entry)));
-            }
-            return nodes;
+        BitSet nodes = new BitSet();
+        tapped.stream().flatMapToInt(ports -> Arrays.stream(Ints.concat(ports.from(), ports.to()))).filter(node -> node != Conductors.GROUND).forEach(node -> nodes.set(node - 1));
+        for (int k = nodes.nextSetBit(0); k >= 0; k = nodes.nextSetBit(k + 1)) {
+            IntStream.range(start[k], start[k + 1]).forEach(entry -> nodes.set(pattern.otherBus(entry)));
         }
+        return nodes;
+    }
 
-        private void eliminate(int k, double[] a) {
-            double square = a[2 * k] * a[2 * k] + a[2 * k + 1] * a[2 * k + 1];
-            a[2 * k] /= square;
-            a[2 * k + 1] /= -square;
-            int update = firstUpdate[k];
-            int end = 2 * (size + start[k + 1]);
-            for (int e = 2 * (size + start[k]); e < end; e += 2) {
-                double re = a[e] * a[2 * k] - a[e + 1] * a[2 * k + 1];
-                double im = a[e] * a[2 * k + 1] + a[e + 1] * a[2 * k];
-                for (int f = e; f < end; f += 2) {
-                    int at = updates[update++];
-                    a[at] -= re * a[f] - im * a[f + 1];
-                    a[at + 1] -= re * a[f + 1] + im * a[f];
-                }
-                a[e] = re;
-                a[e + 1] = im;
+    private void eliminate(int k, double[] a) {
+        double square = a[2 * k] * a[2 * k] + a[2 * k + 1] * a[2 * k + 1];
+        a[2 * k] /= square;
+        a[2 * k + 1] /= -square;
+        int update = firstUpdate[k];
+        int end = 2 * (size + start[k + 1]);
+        for (int e = 2 * (size + start[k]); e < end; e += 2) {
+            double re = a[e] * a[2 * k] - a[e + 1] * a[2 * k + 1];
+            double im = a[e] * a[2 * k + 1] + a[e + 1] * a[2 * k];
+            for (int f = e; f < end; f += 2) {
+                int at = updates[update++];
+                a[at] -= re * a[f] - im * a[f + 1];
+                a[at + 1] -= re * a[f + 1] + im * a[f];
             }
+            a[e] = re;
+            a[e + 1] = im;
         }
+    }
 
     private void stamp(Ports ports, double[] taps, double[] values) {
         for (int a = 0; a < ports.size(); a++) {

@@ -183,27 +183,27 @@ public final class PhaseCircuit implements Part {
     }
 
     /** The mean change of each site's phase voltages, for one MW spread over this site's phases. */
-        @Override
-        public double[][] transferImpedance(int site) {
-            PhaseSolver.Start start = start(0);
-            double[] voltage = start.voltage();
-            double[] change = new double[2 * nodeCount];
-            PhaseInjection spread = buses.get(site).evenly(LoadLaw.CONSTANT_POWER);
-            for (int k = 0; k < spread.from().length; k++) {
-                Injections.addPower(change, spread.from()[k], spread.to()[k], 1e6 / spread.from().length, voltage);
-            }
-            matrix.solve(start.factors(), change);
-            double[][] shared = new double[2][buses.size()];
-            for (int bus = 0; bus < buses.size(); bus++) {
-                int[] nodes = buses.get(bus).nodes();
-                for (int node : nodes) {
-                    double scale = 1 / (voltage[2 * node] * voltage[2 * node] + voltage[2 * node + 1] * voltage[2 * node + 1]) / nodes.length;
-                    shared[0][bus] += scale * (change[2 * node] * voltage[2 * node] + change[2 * node + 1] * voltage[2 * node + 1]);
-                    shared[1][bus] += scale * (change[2 * node + 1] * voltage[2 * node] - change[2 * node] * voltage[2 * node + 1]);
-                }
-            }
-            return shared;
+    @Override
+    public double[][] transferImpedance(int site) {
+        PhaseSolver.Start start = start(0);
+        double[] voltage = start.voltage();
+        double[] change = new double[2 * nodeCount];
+        PhaseInjection spread = buses.get(site).evenly(LoadLaw.CONSTANT_POWER);
+        for (int k = 0; k < spread.from().length; k++) {
+            Injections.addPower(change, spread.from()[k], spread.to()[k], 1e6 / spread.from().length, voltage);
         }
+        matrix.solve(start.factors(), change);
+        double[][] shared = new double[2][buses.size()];
+        for (int bus = 0; bus < buses.size(); bus++) {
+            int[] nodes = buses.get(bus).nodes();
+            for (int node : nodes) {
+                double scale = 1 / (voltage[2 * node] * voltage[2 * node] + voltage[2 * node + 1] * voltage[2 * node + 1]) / nodes.length;
+                shared[0][bus] += scale * (change[2 * node] * voltage[2 * node] + change[2 * node + 1] * voltage[2 * node + 1]);
+                shared[1][bus] += scale * (change[2 * node + 1] * voltage[2 * node] - change[2 * node] * voltage[2 * node + 1]);
+            }
+        }
+        return shared;
+    }
 
     @Override
     public double lossFloorMw(int level, double bankMvar) {
@@ -239,13 +239,13 @@ public final class PhaseCircuit implements Part {
         return starts.get(level).get();
     }
 
-        SlowModes slowModes(int level) {
-            return legs.length < SlowModes.LEAST_LEGS || (long) legs.length * levels.size() > MAX_MODE_LEGS ? SlowModes.NONE : slowModes.get(level).get();
-        }
+    SlowModes slowModes(int level) {
+        return legs.length < SlowModes.LEAST_LEGS || (long) legs.length * levels.size() > MAX_MODE_LEGS ? SlowModes.NONE : slowModes.get(level).get();
+    }
 
-        Readout readout() {
-            return readout.get();
-        }
+    Readout readout() {
+        return readout.get();
+    }
 
     private Wiring wire(IntPredicate here, GridRules rules) {
         Wiring wiring = new Wiring(feeder, map, rules);

@@ -43,16 +43,16 @@ final class PhaseGauges {
     }
 
     static Readout readoutOf(PhaseCircuit circuit) {
-            return new Readout(circuit, point -> voltageOf(circuit, point), limit -> {
-                Meter meter = circuit.meters.get(limit.end());
-                Ports ports = circuit.equipment.get(meter.unit());
-                return ports.isTapped() ? null : gauge(meter, ports, circuit.stored.taps(), new int[0]);
-            });
-        }
+        return new Readout(circuit, point -> voltageOf(circuit, point), limit -> {
+            Meter meter = circuit.meters.get(limit.end());
+            Ports ports = circuit.equipment.get(meter.unit());
+            return ports.isTapped() ? null : gauge(meter, ports, circuit.stored.taps(), new int[0]);
+        });
+    }
 
-        static StepModel.Sum voltageOf(PhaseCircuit circuit, int point) {
-            return sum(circuit.buses.get(circuit.points().get(point).site()).voltageTerms(circuit.phaseOfPoint[point]));
-        }
+    static StepModel.Sum voltageOf(PhaseCircuit circuit, int point) {
+        return sum(circuit.buses.get(circuit.points().get(point).site()).voltageTerms(circuit.phaseOfPoint[point]));
+    }
 
     /** The sum of the terms, by node, without the ground's. */
     private static StepModel.Sum sum(Map<Integer, Complex> terms) {

@@ -136,9 +136,9 @@ public final class PhaseSolver implements StagedSolver {
     }
 
     @Override
-        public int effort() {
-            return 1 + moves / USUAL_MOVES;
-        }
+    public int effort() {
+        return 1 + moves / USUAL_MOVES;
+    }
 
     /** False if the controls were still moving when the solution was taken. */
     public boolean isSettled() {
@@ -174,14 +174,14 @@ public final class PhaseSolver implements StagedSolver {
     }
 
     @Override
-        public double[] voltagesPu() {
-            return circuit.readout().voltagesPu(this);
-        }
+    public double[] voltagesPu() {
+        return circuit.readout().voltagesPu(this);
+    }
 
-        @Override
-        public double[] loadings() {
-            return circuit.readout().loadings(this);
-        }
+    @Override
+    public double[] loadings() {
+        return circuit.readout().loadings(this);
+    }
 
     @Override
     public double angle(int point) {
@@ -239,19 +239,19 @@ public final class PhaseSolver implements StagedSolver {
     }
 
     SlowModes findSlowModes(int atLevel) {
-            startFrom(circuit.start(atLevel));
-            load(circuit.levels.get(atLevel), new Trial());
-            injections.follow(voltage);
-            double[] weights = injections.voltAmperes();
-            return SlowModes.at(Arrays.copyOf(injections.voltagesPu(), weights.length), legsPu -> {
-                System.arraycopy(legsPu, 0, injections.voltagesPu(), 0, legsPu.length);
-                System.arraycopy(supplied, 0, next, 0, next.length);
-                injections.draw(next);
-                circuit.matrix.solve(factors, next);
-                injections.follow(next);
-                return Arrays.copyOf(injections.voltagesPu(), legsPu.length);
-            }, weights);
-        }
+        startFrom(circuit.start(atLevel));
+        load(circuit.levels.get(atLevel), new Trial());
+        injections.follow(voltage);
+        double[] weights = injections.voltAmperes();
+        return SlowModes.at(Arrays.copyOf(injections.voltagesPu(), weights.length), legsPu -> {
+            System.arraycopy(legsPu, 0, injections.voltagesPu(), 0, legsPu.length);
+            System.arraycopy(supplied, 0, next, 0, next.length);
+            injections.draw(next);
+            circuit.matrix.solve(factors, next);
+            injections.follow(next);
+            return Arrays.copyOf(injections.voltagesPu(), legsPu.length);
+        }, weights);
+    }
 
     /** Takes the voltages without any load, at the present positions. */
     void unload() {
@@ -268,46 +268,46 @@ public final class PhaseSolver implements StagedSolver {
     }
 
     /** A null trial leaves out all that is new. */
-        boolean regulate(Powers powers, @Nullable Trial trial, ControlRound controls) {
-            return act(controls, powers.hourOfDay(), tolerancePu -> {
-                prepare(powers, trial);
-                return flow(powers, tolerancePu);
-            });
-        }
+    boolean regulate(Powers powers, @Nullable Trial trial, ControlRound controls) {
+        return act(controls, powers.hourOfDay(), tolerancePu -> {
+            prepare(powers, trial);
+            return flow(powers, tolerancePu);
+        });
+    }
 
-        private boolean act(ControlRound controls, double hourOfDay, DoublePredicate resolve) {
-            for (moves = 0; true; moves++) {
-                settled = moves < MAX_MOVES;
-                isPrepared = false;
-                if (!controls.isIdle() && !resolve.test(ROUGH_PU)) {
+    private boolean act(ControlRound controls, double hourOfDay, DoublePredicate resolve) {
+        for (moves = 0; true; moves++) {
+            settled = moves < MAX_MOVES;
+            isPrepared = false;
+            if (!controls.isIdle() && !resolve.test(ROUGH_PU)) {
+                return false;
+            }
+            if (!settled || !controls.move(voltage, positions, hourOfDay)) {
+                if (!resolve.test(TOLERANCE_PU)) {
                     return false;
                 }
                 if (!settled || !controls.move(voltage, positions, hourOfDay)) {
-                    if (!resolve.test(TOLERANCE_PU)) {
-                        return false;
-                    }
-                    if (!settled || !controls.move(voltage, positions, hourOfDay)) {
-                        return true;
-                    }
+                    return true;
                 }
             }
         }
+    }
 
-        private void startFrom(Start start) {
-            positions = start.positions().copy();
-            factors = start.factors();
-            factorisedTaps = start.positions().taps();
-            System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
-            followers.forget();
-        }
+    private void startFrom(Start start) {
+        positions = start.positions().copy();
+        factors = start.factors();
+        factorisedTaps = start.positions().taps();
+        System.arraycopy(start.voltage(), 0, voltage, 0, voltage.length);
+        followers.forget();
+    }
 
-        private void prepare(Powers powers, @Nullable Trial trial) {
-            if (!isPrepared) {
-                factorise();
-                load(powers, trial);
-                isPrepared = true;
-            }
+    private void prepare(Powers powers, @Nullable Trial trial) {
+        if (!isPrepared) {
+            factorise();
+            load(powers, trial);
+            isPrepared = true;
         }
+    }
 
     private void factorise() {
         if (!Arrays.equals(factorisedTaps, positions.taps())) {
@@ -343,16 +343,16 @@ public final class PhaseSolver implements StagedSolver {
     }
 
     private void putInMatrix(Leg leg, Complex admittance) {
-            if (scratch.length == 0) {
-                scratch = new double[voltage.length];
-                factorsWithBanks = new double[factors.length];
-            }
-            if (!hasBanks) {
-                System.arraycopy(factors, 0, factorsWithBanks, 0, factors.length);
-                hasBanks = true;
-            }
-            circuit.matrix.addAdmittance(factorsWithBanks, leg.from(), leg.to(), admittance, scratch);
+        if (scratch.length == 0) {
+            scratch = new double[voltage.length];
+            factorsWithBanks = new double[factors.length];
         }
+        if (!hasBanks) {
+            System.arraycopy(factors, 0, factorsWithBanks, 0, factors.length);
+            hasBanks = true;
+        }
+        circuit.matrix.addAdmittance(factorsWithBanks, leg.from(), leg.to(), admittance, scratch);
+    }
 
     private boolean flow(Powers powers, double tolerancePu) {
         return followers.settle(powers, tolerancePu, factors, () -> converge(tolerancePu) ? voltage : null);

@@ -138,9 +138,9 @@ final class PhaseSteps implements StepModel {
     }
 
     @Override
-        public int[] watchedNodes() {
-            return circuit.controls.watchedNodes();
-        }
+    public int[] watchedNodes() {
+        return circuit.controls.watchedNodes();
+    }
 
     @Override
     public boolean wantsToMove(double[] voltage, int step) {

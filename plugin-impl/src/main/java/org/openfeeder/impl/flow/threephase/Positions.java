@@ -15,13 +15,13 @@ record Positions(double[] taps, int[] sections, boolean[] reversed) {
     }
 
     double[] asNumbers() {
-            double[] numbers = Arrays.copyOf(taps, taps.length + sections.length);
-            for (int slot = 0; slot < taps.length; slot++) {
-                numbers[slot] *= reversed[slot] ? -1 : 1;
-            }
-            for (int shunt = 0; shunt < sections.length; shunt++) {
-                numbers[taps.length + shunt] = sections[shunt];
-            }
-            return numbers;
+        double[] numbers = Arrays.copyOf(taps, taps.length + sections.length);
+        for (int slot = 0; slot < taps.length; slot++) {
+            numbers[slot] *= reversed[slot] ? -1 : 1;
         }
+        for (int shunt = 0; shunt < sections.length; shunt++) {
+            numbers[taps.length + shunt] = sections[shunt];
+        }
+        return numbers;
+    }
 }

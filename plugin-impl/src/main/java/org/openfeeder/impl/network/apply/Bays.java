@@ -41,9 +41,9 @@ public final class Bays {
     }
 
     static Load addLoad(Network network, String id, String busId, double mw, double mvar) {
-            BusAddress bus = BusAddress.of(network, busId);
-            return connect(bus.voltageLevel().newLoad().setP0(mw).setQ0(mvar), id, bus);
-        }
+        BusAddress bus = BusAddress.of(network, busId);
+        return connect(bus.voltageLevel().newLoad().setP0(mw).setQ0(mvar), id, bus);
+    }
 
     /** Takes the equipment away, with the breaker that {@link #addBank} gave it. */
     static void remove(Injection<?> equipment) {

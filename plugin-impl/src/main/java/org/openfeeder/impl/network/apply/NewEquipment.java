@@ -21,8 +21,8 @@ public final class NewEquipment {
     }
 
     public static Changes load(String id, String busId, double kw, double kvar) {
-            return new Changes(List.of(new Change("Add load " + id, network -> Bays.addLoad(network, id, busId, kw / 1000, kvar / 1000))));
-        }
+        return new Changes(List.of(new Change("Add load " + id, network -> Bays.addLoad(network, id, busId, kw / 1000, kvar / 1000))));
+    }
 
     public static Changes bank(String id, String busId, double kvar) {
         return new Changes(List.of(new Change("Add bank " + id, network -> Bays.addBank(network, id, busId, kvar, true))));

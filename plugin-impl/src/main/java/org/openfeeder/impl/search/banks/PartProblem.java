@@ -70,17 +70,17 @@ public final class PartProblem {
     }
 
     private boolean suits(int site, BankKind kind) {
-            return kind.action() != Bank.Action.NEW || kind.mvar() <= mostMvar[site];
-        }
+        return kind.action() != Bank.Action.NEW || kind.mvar() <= mostMvar[site];
+    }
 
     void countLoadFlows(int count) {
-        loadFlows.add(count);
-        }
+    loadFlows.add(count);
+    }
 
-        /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */
-        boolean mayRefine() {
-            return loadFlows.sum() < refiningFlows && !control.shouldStop();
-        }
+    /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */
+    boolean mayRefine() {
+        return loadFlows.sum() < refiningFlows && !control.shouldStop();
+    }
 
     /** Whether no bank of the layout stands at the site. */
     boolean isFree(Layout layout, int site) {

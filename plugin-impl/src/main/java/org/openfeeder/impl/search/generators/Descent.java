@@ -111,21 +111,21 @@ final class Descent {
     }
 
     /** What one model, made without the unit, says of its best powers in any of some sets of directions. */
-        Estimate estimate(List<List<double[]>> choices) {
-            LocalModel model = model(new double[2], ESTIMATE_REACH * scale);
-            model.keepNearestLimits();
-            Sizing held = predict(model, choices);
-            if (!spots.getFirst().owner().part().isRegulated()) {
-                return new Estimate(held, held);
-            }
-            model.forgetVoltageLimits();
-            return new Estimate(held, predict(model, choices));
+    Estimate estimate(List<List<double[]>> choices) {
+        LocalModel model = model(new double[2], ESTIMATE_REACH * scale);
+        model.keepNearestLimits();
+        Sizing held = predict(model, choices);
+        if (!spots.getFirst().owner().part().isRegulated()) {
+            return new Estimate(held, held);
         }
+        model.forgetVoltageLimits();
+        return new Estimate(held, predict(model, choices));
+    }
 
-        private Sizing predict(LocalModel model, List<List<double[]>> choices) {
-            return choices.stream().flatMap(moves -> rules.nearestSizes(bestStep(model, moves, ESTIMATE_REACH * scale, VIOLATION_PRICE))).map(model::predict).min(Sizing.BEST_FIRST)
-                    .orElse(model.centre);
-        }
+    private Sizing predict(LocalModel model, List<List<double[]>> choices) {
+        return choices.stream().flatMap(moves -> rules.nearestSizes(bestStep(model, moves, ESTIMATE_REACH * scale, VIOLATION_PRICE))).map(model::predict).min(Sizing.BEST_FIRST)
+                .orElse(model.centre);
+    }
 
     private double[] bestStep(LocalModel model, List<double[]> moves, double radius, double violationPrice) {
         double[] origin = model.centre.power();

@@ -121,47 +121,47 @@ final class LocalModel {
     }
 
     /** What the model says of other powers. */
-        Sizing predict(double[] power) {
-            double[] change = MathArrays.ebeSubtract(power, centre.power());
-            double[] none = new double[size];
-            double[] gradient = new double[size];
-            double violation = centre.violation() + violation(change, gradient, 1) - modelledViolation;
-            return new Sizing(centre.spots(), power, violation < UNSEEN_VIOLATION ? 0 : violation,
-                    centre.objectiveKw() + losses(change, gradient) + deviation(change, gradient) - deviation(none, gradient));
-        }
+    Sizing predict(double[] power) {
+        double[] change = MathArrays.ebeSubtract(power, centre.power());
+        double[] none = new double[size];
+        double[] gradient = new double[size];
+        double violation = centre.violation() + violation(change, gradient, 1) - modelledViolation;
+        return new Sizing(centre.spots(), power, violation < UNSEEN_VIOLATION ? 0 : violation,
+                centre.objectiveKw() + losses(change, gradient) + deviation(change, gradient) - deviation(none, gradient));
+    }
 
-        /** For one unit: of the limits that hold, it keeps the nearest in each direction; of the broken ones and the deviations, a sample that weighs as much. */
-        void keepNearestLimits() {
-            for (List<Row> rows : List.of(voltageLimits, ratings)) {
-                double bound = rows.equals(voltageLimits) ? 0 : 1;
-                Row[] nearest = new Row[DIRECTIONS];
-                List<Row> broken = new ArrayList<>();
-                for (Row row : rows) {
-                    if (row.value() > bound) {
-                        broken.add(row);
-                    } else {
-                        int direction = row.direction(DIRECTIONS);
-                        nearest[direction] = nearest[direction] == null || row.squaredDistanceTo(bound) < nearest[direction].squaredDistanceTo(bound) ? row : nearest[direction];
-                    }
+    /** For one unit: of the limits that hold, it keeps the nearest in each direction; of the broken ones and the deviations, a sample that weighs as much. */
+    void keepNearestLimits() {
+        for (List<Row> rows : List.of(voltageLimits, ratings)) {
+            double bound = rows.equals(voltageLimits) ? 0 : 1;
+            Row[] nearest = new Row[DIRECTIONS];
+            List<Row> broken = new ArrayList<>();
+            for (Row row : rows) {
+                if (row.value() > bound) {
+                    broken.add(row);
+                } else {
+                    int direction = row.direction(DIRECTIONS);
+                    nearest[direction] = nearest[direction] == null || row.squaredDistanceTo(bound) < nearest[direction].squaredDistanceTo(bound) ? row : nearest[direction];
                 }
-                rows.clear();
-                Stream.concat(Arrays.stream(nearest).filter(Objects::nonNull), sample(broken).stream()).forEach(rows::add);
             }
-            List<Row> fewer = sample(deviations);
-            deviations.clear();
-            deviations.addAll(fewer);
-            modelledViolation = violation(new double[size], new double[size], 1);
+            rows.clear();
+            Stream.concat(Arrays.stream(nearest).filter(Objects::nonNull), sample(broken).stream()).forEach(rows::add);
         }
+        List<Row> fewer = sample(deviations);
+        deviations.clear();
+        deviations.addAll(fewer);
+        modelledViolation = violation(new double[size], new double[size], 1);
+    }
 
-        /** As if none were broken, or could be. */
-        void forgetVoltageLimits() {
-            voltageLimits.clear();
-        }
+    /** As if none were broken, or could be. */
+    void forgetVoltageLimits() {
+        voltageLimits.clear();
+    }
 
-        private static List<Row> sample(List<Row> rows) {
-            return Lists.partition(rows, Math.ceilDiv(rows.size() + 1, SAMPLE)).stream()
-                    .map(some -> new Row(some.get(some.size() / 2).value(), some.get(some.size() / 2).slope(), some.stream().mapToDouble(Row::weight).sum())).toList();
-        }
+    private static List<Row> sample(List<Row> rows) {
+        return Lists.partition(rows, Math.ceilDiv(rows.size() + 1, SAMPLE)).stream()
+                .map(some -> new Row(some.get(some.size() / 2).value(), some.get(some.size() / 2).slope(), some.stream().mapToDouble(Row::weight).sum())).toList();
+    }
 
     private void addPart(SurveyedPart part, List<Reading> at, double probe) {
         List<List<Reading>> probed = new ArrayList<>();

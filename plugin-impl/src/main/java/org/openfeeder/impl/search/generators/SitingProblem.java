@@ -49,21 +49,21 @@ public final class SitingProblem {
     }
 
     /** By level; null where the load flow has no solution. */
-        @Nullable List<Reading> solve(SurveyedPart part, List<Spot> spots, double[] power) {
-            return Arrays.stream(power).allMatch(value -> value == 0) ? part.base() : part.solve(level -> units(part, spots, power, level));
-        }
+    @Nullable List<Reading> solve(SurveyedPart part, List<Spot> spots, double[] power) {
+        return Arrays.stream(power).allMatch(value -> value == 0) ? part.base() : part.solve(level -> units(part, spots, power, level));
+    }
 
-        /** With the regulators where they are in another state, so that the difference is a slope. */
-        @Nullable List<Reading> solveNear(List<Reading> state, SurveyedPart part, List<Spot> spots, double[] power) {
-            return part.solve(level -> part.holding(state.get(level).positions(), units(part, spots, power, level)));
-        }
+    /** With the regulators where they are in another state, so that the difference is a slope. */
+    @Nullable List<Reading> solveNear(List<Reading> state, SurveyedPart part, List<Spot> spots, double[] power) {
+        return part.solve(level -> part.holding(state.get(level).positions(), units(part, spots, power, level)));
+    }
 
-        private Trial units(SurveyedPart part, List<Spot> spots, double[] power, int level) {
-            Trial devices = new Trial();
-            IntStream.range(0, spots.size()).filter(unit -> spots.get(unit).owner().equals(part))
-                    .forEach(unit -> spots.get(unit).addGenerator(devices, levels.get(level), power[2 * unit], power[2 * unit + 1]));
-            return devices;
-        }
+    private Trial units(SurveyedPart part, List<Spot> spots, double[] power, int level) {
+        Trial devices = new Trial();
+        IntStream.range(0, spots.size()).filter(unit -> spots.get(unit).owner().equals(part))
+                .forEach(unit -> spots.get(unit).addGenerator(devices, levels.get(level), power[2 * unit], power[2 * unit + 1]));
+        return devices;
+    }
 
     public Sizing evaluate(List<Spot> spots, double[] power) {
         return rate(spots, power, part -> solve(part, spots, power));

@@ -62,8 +62,8 @@ public final class Sizer {
     }
 
     Estimate estimate(Spot spot) {
-            return new Descent(problem, rules, List.of(spot)).estimate(signs().stream().map(sign -> moves(1, 0, sign, true)).toList());
-        }
+        return new Descent(problem, rules, List.of(spot)).estimate(signs().stream().map(sign -> moves(1, 0, sign, true)).toList());
+    }
 
     /** A quick look at one more unit, the others staying as they are. Under a cap on the total, it may take a share from them. */
     Sizing glance(Sizing others, Spot added) {

@@ -32,15 +32,15 @@ public record UnitRules(double maxUnitMva, double maxTotalMva, double maxReactiv
     }
 
     /** One unit's powers, or else those of the catalogue's sizes next to them. */
-        Stream<double[]> nearestSizes(double[] power) {
-            if (sizesMw.length == 0) {
-                return Stream.of(power);
-            }
-            int above = (int) Arrays.stream(sizesMw).filter(mw -> mw <= power[0]).count();
-            double share = fixedShare ? Math.copySign(maxReactiveShare, power[1]) : 0;
-            return IntStream.of(above - 1, above).filter(pick -> pick >= 0 && pick < sizesMw.length).mapToDouble(pick -> sizesMw[pick])
-                    .mapToObj(mw -> new double[] {mw, fixedShare ? mw * share : Math.clamp(power[1], -mw * maxReactiveShare, mw * maxReactiveShare)});
+    Stream<double[]> nearestSizes(double[] power) {
+        if (sizesMw.length == 0) {
+            return Stream.of(power);
         }
+        int above = (int) Arrays.stream(sizesMw).filter(mw -> mw <= power[0]).count();
+        double share = fixedShare ? Math.copySign(maxReactiveShare, power[1]) : 0;
+        return IntStream.of(above - 1, above).filter(pick -> pick >= 0 && pick < sizesMw.length).mapToDouble(pick -> sizesMw[pick])
+                .mapToObj(mw -> new double[] {mw, fixedShare ? mw * share : Math.clamp(power[1], -mw * maxReactiveShare, mw * maxReactiveShare)});
+    }
 
     /** Whether sizes and power factors leave nothing to adjust. */
     boolean isDiscrete() {

@@ -50,12 +50,12 @@ public record HostingRules(CapacityKind kind, double reactiveShare, double maxVo
     }
 
     /** How far the buses' own voltage may move, in size and angle, between two probes. */
-        double stepPu() {
-            return thorough ? 0.05 : 0.12;
-        }
+    double stepPu() {
+        return thorough ? 0.05 : 0.12;
+    }
 
-        /** Of a load flow in which their voltage has moved so far. */
-        double tolerancePu(double movedPu) {
-            return thorough ? 0 : Math.max(1e-8, 2e-6 * movedPu);
-        }
+    /** Of a load flow in which their voltage has moved so far. */
+    double tolerancePu(double movedPu) {
+        return thorough ? 0 : Math.max(1e-8, 2e-6 * movedPu);
+    }
 }

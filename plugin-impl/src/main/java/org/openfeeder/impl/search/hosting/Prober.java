@@ -39,9 +39,9 @@ final class Prober {
     }
 
     /** As any other study would solve it. */
-        Probe afresh(double mw) {
-            return read(mw, solver.solve(watch.index(), devices.apply(mw)));
-        }
+    Probe afresh(double mw) {
+        return read(mw, solver.solve(watch.index(), devices.apply(mw)));
+    }
 
     /** With the controls where another probe has them. */
     Probe heldAs(Probe other, double mw) {

@@ -87,33 +87,33 @@ final class Watches {
     }
 
     Stop.Cause cause(int index, boolean isHigh) {
-            Leeway.Key key = key(index, isHigh);
-            return new Stop.Cause(group(index, isHigh), key.elementId(), key.type());
-        }
+        Leeway.Key key = key(index, isHigh);
+        return new Stop.Cause(group(index, isHigh), key.elementId(), key.type());
+    }
 
-        private Leeway.Key key(int index, boolean isHigh) {
-            if (!isVoltage(index)) {
-                return new Leeway.Key(limit(index).elementId(), limit(index).type());
-            }
-            String busId = part.sites().get(part.points().get(index < points ? index : index - firstChange).site()).id();
-            return new Leeway.Key(busId, index >= points ? LimitType.VOLTAGE_CHANGE : isHigh ? LimitType.HIGH_VOLTAGE : LimitType.LOW_VOLTAGE);
+    private Leeway.Key key(int index, boolean isHigh) {
+        if (!isVoltage(index)) {
+            return new Leeway.Key(limit(index).elementId(), limit(index).type());
         }
+        String busId = part.sites().get(part.points().get(index < points ? index : index - firstChange).site()).id();
+        return new Leeway.Key(busId, index >= points ? LimitType.VOLTAGE_CHANGE : isHigh ? LimitType.HIGH_VOLTAGE : LimitType.LOW_VOLTAGE);
+    }
 
-        private boolean isBeyondLimit(int index, boolean isHigh) {
-            if (index >= points) {
-                return isHigh && base[index] > 1;
-            }
-            return isHigh ? base[index] > part.points().get(index).highPu() : base[index] < part.points().get(index).lowPu();
+    private boolean isBeyondLimit(int index, boolean isHigh) {
+        if (index >= points) {
+            return isHigh && base[index] > 1;
         }
+        return isHigh ? base[index] > part.points().get(index).highPu() : base[index] < part.points().get(index).lowPu();
+    }
 
-        private boolean isBroken(int index, boolean isHigh) {
-            return !broken.isEmpty() && broken.contains(key(index, isHigh));
-        }
+    private boolean isBroken(int index, boolean isHigh) {
+        return !broken.isEmpty() && broken.contains(key(index, isHigh));
+    }
 
     private Stop.Group group(int index, boolean isHigh) {
-            LimitKind kind = index < points ? LimitKind.VOLTAGE : index >= firstChange ? LimitKind.VOLTAGE_CHANGE : squared[index] ? LimitKind.THERMAL : LimitKind.REVERSE_FLOW;
-            return new Stop.Group(kind, isBroken(index, isHigh));
-        }
+        LimitKind kind = index < points ? LimitKind.VOLTAGE : index >= firstChange ? LimitKind.VOLTAGE_CHANGE : squared[index] ? LimitKind.THERMAL : LimitKind.REVERSE_FLOW;
+        return new Stop.Group(kind, isBroken(index, isHigh));
+    }
 
     private void bound(int i, HostingRules rules) {
         if (i < points) {

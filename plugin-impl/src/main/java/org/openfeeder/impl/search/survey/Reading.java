@@ -15,8 +15,8 @@ import java.util.Arrays;
 public record Reading(double lossesMw, double[] voltagePu, double[] loading, int[] positions) {
 
     public static Reading of(Solution state) {
-            int[] positions = new int[state.part().isRegulated() ? state.part().controls().size() : 0];
-        Arrays.setAll(positions, state::position);
-        return new Reading(state.lossesMw(), state.voltagesPu(), state.loadings(), positions);
-        }
+        int[] positions = new int[state.part().isRegulated() ? state.part().controls().size() : 0];
+    Arrays.setAll(positions, state::position);
+    return new Reading(state.lossesMw(), state.voltagesPu(), state.loadings(), positions);
+    }
 }

@@ -55,22 +55,22 @@ public final class Survey {
     }
 
     /** The answers in the order of the spots. After a stop, those of the spots not reached are missing, and the others are spread over the network. */
-        public <T> List<T> ask(Function<Spot, T> question) {
-            List<Spot> order = spots.stream().sorted(Comparator.comparingInt(spot -> Integer.reverse(spot.index()) >>> 1)).toList();
-            Map<Integer, T> answers = new ConcurrentSkipListMap<>();
-            AtomicInteger done = new AtomicInteger();
-            Workers.run(order.size(), i -> {
-                control.progress(() -> "studied " + done.get() + " of " + Words.count(spots.size(), "bus"));
-                if (done.getAndIncrement() == 0 || !control.shouldStop()) {
-                    answers.put(order.get(i).index(), question.apply(order.get(i)));
-                }
-            });
-            unreached.accept(spots.size() - answers.size());
-            return List.copyOf(answers.values());
-        }
+    public <T> List<T> ask(Function<Spot, T> question) {
+        List<Spot> order = spots.stream().sorted(Comparator.comparingInt(spot -> Integer.reverse(spot.index()) >>> 1)).toList();
+        Map<Integer, T> answers = new ConcurrentSkipListMap<>();
+        AtomicInteger done = new AtomicInteger();
+        Workers.run(order.size(), i -> {
+            control.progress(() -> "studied " + done.get() + " of " + Words.count(spots.size(), "bus"));
+            if (done.getAndIncrement() == 0 || !control.shouldStop()) {
+                answers.put(order.get(i).index(), question.apply(order.get(i)));
+            }
+        });
+        unreached.accept(spots.size() - answers.size());
+        return List.copyOf(answers.values());
+    }
 
-        /** In proportion to the time of one load flow for each spot and level. */
-        public double work() {
-            return levels.size() * spots.stream().mapToDouble(spot -> spot.owner().part().size()).sum();
-        }
+    /** In proportion to the time of one load flow for each spot and level. */
+    public double work() {
+        return levels.size() * spots.stream().mapToDouble(spot -> spot.owner().part().size()).sum();
+    }
 }

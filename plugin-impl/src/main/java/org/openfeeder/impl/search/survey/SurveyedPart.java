@@ -48,31 +48,31 @@ public final class SurveyedPart {
     }
 
     public List<Level> levels() {
-            return levels;
-        }
+        return levels;
+    }
 
-        public IntStream pointsOf(int site) {
-            return IntStream.range(firstPoint[site], firstPoint[site + 1]);
-        }
+    public IntStream pointsOf(int site) {
+        return IntStream.range(firstPoint[site], firstPoint[site + 1]);
+    }
 
     /** Holds the controls that move of their own accord at a {@link Reading}'s positions. */
-        public Trial holding(int[] positions, Trial trial) {
-            IntStream.range(0, positions.length).filter(control -> part.controls().get(control).regulates()).forEach(control -> trial.hold(control, positions[control]));
-            return trial;
-        }
+    public Trial holding(int[] positions, Trial trial) {
+        IntStream.range(0, positions.length).filter(control -> part.controls().get(control).regulates()).forEach(control -> trial.hold(control, positions[control]));
+        return trial;
+    }
 
-        /** Lends a solver. */
-        public <R> R withSolver(Function<StagedSolver, R> job) {
-            return solvers.with(job);
-        }
+    /** Lends a solver. */
+    public <R> R withSolver(Function<StagedSolver, R> job) {
+        return solvers.with(job);
+    }
 
-        /** The same part of the same grid, at other levels. */
-        public SurveyedPart at(Grid grid, List<Level> others) {
-            List<Site> sites = part.sites();
-            return new SurveyedPart(new Grid(grid.loadFlow(), grid.feeder(), others, grid.rules()).parts().stream()
-                    .filter(other -> other.sites().size() == sites.size() && IntStream.range(0, sites.size()).allMatch(site -> other.sites().get(site).node() == sites.get(site).node()))
-                    .findFirst().orElseThrow(), others);
-        }
+    /** The same part of the same grid, at other levels. */
+    public SurveyedPart at(Grid grid, List<Level> others) {
+        List<Site> sites = part.sites();
+        return new SurveyedPart(new Grid(grid.loadFlow(), grid.feeder(), others, grid.rules()).parts().stream()
+                .filter(other -> other.sites().size() == sites.size() && IntStream.range(0, sites.size()).allMatch(site -> other.sites().get(site).node() == sites.get(site).node()))
+                .findFirst().orElseThrow(), others);
+    }
 
     /** By level. */
     public List<Reading> base() {

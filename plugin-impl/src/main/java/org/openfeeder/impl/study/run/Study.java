@@ -127,9 +127,9 @@ public final class Study {
     }
 
     /** The nominal voltages of the buses that may take new equipment. */
-        Range<Double> candidateKv() {
-            return candidateKv;
-        }
+    Range<Double> candidateKv() {
+        return candidateKv;
+    }
 
     /** The candidate buses, to be asked one by one. Null ids stand for every bus but the sources'. */
     public Survey survey(Grid grid, @Nullable List<String> candidateBuses) {

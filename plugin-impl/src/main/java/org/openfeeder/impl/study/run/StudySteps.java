@@ -66,19 +66,19 @@ public final class StudySteps {
     }
 
     /**
-         * The steps at which a series has no solution, or is worst for a limit that it breaks further than the network as given. The worst come first.
-         *
-         * @param tolerance by which a limit that is broken as given may grow, as {@link Excess#of}
-         */
-        public List<Binding> worseThanGiven(Series series, ToDoubleFunction<Violation> tolerance) {
-            Predicate<Violation> isWorse = violation -> {
-                Double given = givenExcess.get(Leeway.Key.of(violation));
-                return Excess.of(violation) > Tally.TOLERANCE + (given == null ? 0 : given + tolerance.applyAsDouble(violation));
-            };
-            return IntStream.concat(series.curves().unsolved.stream().limit(1),
-                            series.breaches().stream().filter(breach -> isWorse.test(breach.violation())).sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step))
-                    .distinct().mapToObj(step -> Binding.of(series, step)).toList();
-        }
+     * The steps at which a series has no solution, or is worst for a limit that it breaks further than the network as given. The worst come first.
+     *
+     * @param tolerance by which a limit that is broken as given may grow, as {@link Excess#of}
+     */
+    public List<Binding> worseThanGiven(Series series, ToDoubleFunction<Violation> tolerance) {
+        Predicate<Violation> isWorse = violation -> {
+            Double given = givenExcess.get(Leeway.Key.of(violation));
+            return Excess.of(violation) > Tally.TOLERANCE + (given == null ? 0 : given + tolerance.applyAsDouble(violation));
+        };
+        return IntStream.concat(series.curves().unsolved.stream().limit(1),
+                        series.breaches().stream().filter(breach -> isWorse.test(breach.violation())).sorted(Binding.WORST_FIRST).mapToInt(Series.Breach::step))
+                .distinct().mapToObj(step -> Binding.of(series, step)).toList();
+    }
 
     public LoadLevel level(Binding binding) {
         return ProfileLevels.at(levels.profile(), feeder, binding, 1);

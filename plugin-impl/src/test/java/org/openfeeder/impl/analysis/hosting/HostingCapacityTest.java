@@ -113,102 +113,102 @@ class HostingCapacityTest {
     }
 
     @Test
-        void aBrokenLimitMayGrowByTheToleranceAndNoMore() {
-            Sketch sketch = Sketch.chain(3, false);
-            sketch.generator("PV", "B3", 6, 0);
-            double before = ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3");
-            BusCapacity bus = byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().maxVoltagePu(1.02).brokenLimitTolerancePercent(0.2).build())).get("B1");
-            sketch.generator("NEW", "B1", bus.capacityKw() / 1000, 0);
-            assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(before + 0.002, within(1e-7));
-        }
+    void aBrokenLimitMayGrowByTheToleranceAndNoMore() {
+        Sketch sketch = Sketch.chain(3, false);
+        sketch.generator("PV", "B3", 6, 0);
+        double before = ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3");
+        BusCapacity bus = byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().maxVoltagePu(1.02).brokenLimitTolerancePercent(0.2).build())).get("B1");
+        sketch.generator("NEW", "B1", bus.capacityKw() / 1000, 0);
+        assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(before + 0.002, within(1e-7));
+    }
 
-        @Test
-        void anOverloadElsewhereDoesNotStopEveryBus() {
-            Sketch sketch = Sketch.chain(2, false).bus("SIDE", 20);
-            Sketch.rate(sketch.line("THIN", "B1", "SIDE", 1, 1), 20);
-            sketch.at(sketch.level("SIDE").newLoad(), "HEATER", "SIDE").setP0(1).setQ0(0).newZipModel().setC0p(0).setC1p(0).setC2p(1).setC0q(0).setC1q(0).setC2q(1).add().add();
-            BusCapacity bus = byBus(HostingCapacity.run(sketch.network())).get("B2");
-            assertThat(bus.limitedBy()).isEqualTo("THIN");
-            assertThat(bus.capacityKw()).isBetween(1000.0, 2000.0);
-            assertThat(bus.capacityByLimitKw().get(LimitKind.VOLTAGE)).isEqualTo(bus.capacityBeyondBrokenLimitsKw()).isGreaterThan(10_000);
-        }
+    @Test
+    void anOverloadElsewhereDoesNotStopEveryBus() {
+        Sketch sketch = Sketch.chain(2, false).bus("SIDE", 20);
+        Sketch.rate(sketch.line("THIN", "B1", "SIDE", 1, 1), 20);
+        sketch.at(sketch.level("SIDE").newLoad(), "HEATER", "SIDE").setP0(1).setQ0(0).newZipModel().setC0p(0).setC1p(0).setC2p(1).setC0q(0).setC1q(0).setC2q(1).add().add();
+        BusCapacity bus = byBus(HostingCapacity.run(sketch.network())).get("B2");
+        assertThat(bus.limitedBy()).isEqualTo("THIN");
+        assertThat(bus.capacityKw()).isBetween(1000.0, 2000.0);
+        assertThat(bus.capacityByLimitKw().get(LimitKind.VOLTAGE)).isEqualTo(bus.capacityBeyondBrokenLimitsKw()).isGreaterThan(10_000);
+    }
 
-        @Test
-        void aHumpOfTheVoltageIsNotSteppedOver() {
-            BusCapacity bus = HostingCapacity.run(Cases.network("hosting-hump"), HostingCapacityParameters.builder().minVoltagePu(0.93).maxVoltagePu(1.05).powerFactor(-0.906).build())
-                    .buses().getFirst();
-            assertThat(bus.capacityKw()).isCloseTo(6314, within(1.0));
-        }
+    @Test
+    void aHumpOfTheVoltageIsNotSteppedOver() {
+        BusCapacity bus = HostingCapacity.run(Cases.network("hosting-hump"), HostingCapacityParameters.builder().minVoltagePu(0.93).maxVoltagePu(1.05).powerFactor(-0.906).build())
+                .buses().getFirst();
+        assertThat(bus.capacityKw()).isCloseTo(6314, within(1.0));
+    }
 
-        @Test
-        void eachKindOfLimitHasTheCapacityThatItAloneGives() {
-            Sketch sketch = Sketch.chain(3, false);
-            Sketch.rate(sketch.network().getLine("L2"), 200);
-            HostingCapacityParameters none = HostingCapacityParameters.builder().addCandidateBuses("B3").maxVoltagePu(2.0).enforceCurrentLimits(false).build();
-            ToDoubleFunction<UnaryOperator<HostingCapacityParameters.Builder>> alone = limit -> HostingCapacity
-                    .run(sketch.network(), limit.apply(HostingCapacityParameters.builder().from(none)).build()).buses().getFirst().capacityKw();
-            BusCapacity bus = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().addCandidateBuses("B3").allowReverseFlow(false).maxVoltageChangePercent(2.0).build())
-                    .buses().getFirst();
-            assertThat(Doubles.toArray(new EnumMap<>(bus.capacityByLimitKw()).values())).containsExactly(new double[] {alone.applyAsDouble(own -> own.maxVoltagePu(1.05)),
-                alone.applyAsDouble(own -> own.enforceCurrentLimits(true)), alone.applyAsDouble(own -> own.allowReverseFlow(false)), bus.capacityKw()}, within(0.003));
-            assertThat(bus).extracting(BusCapacity::limit, BusCapacity::higherFiguresEstimated).containsExactly(LimitType.VOLTAGE_CHANGE, false);
-            double before = ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3");
-            sketch.generator("NEW", "B3", bus.capacityKw() / 1000, 0);
-            assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(before + 0.02, within(1e-7));
-        }
+    @Test
+    void eachKindOfLimitHasTheCapacityThatItAloneGives() {
+        Sketch sketch = Sketch.chain(3, false);
+        Sketch.rate(sketch.network().getLine("L2"), 200);
+        HostingCapacityParameters none = HostingCapacityParameters.builder().addCandidateBuses("B3").maxVoltagePu(2.0).enforceCurrentLimits(false).build();
+        ToDoubleFunction<UnaryOperator<HostingCapacityParameters.Builder>> alone = limit -> HostingCapacity
+                .run(sketch.network(), limit.apply(HostingCapacityParameters.builder().from(none)).build()).buses().getFirst().capacityKw();
+        BusCapacity bus = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().addCandidateBuses("B3").allowReverseFlow(false).maxVoltageChangePercent(2.0).build())
+                .buses().getFirst();
+        assertThat(Doubles.toArray(new EnumMap<>(bus.capacityByLimitKw()).values())).containsExactly(new double[] {alone.applyAsDouble(own -> own.maxVoltagePu(1.05)),
+            alone.applyAsDouble(own -> own.enforceCurrentLimits(true)), alone.applyAsDouble(own -> own.allowReverseFlow(false)), bus.capacityKw()}, within(0.003));
+        assertThat(bus).extracting(BusCapacity::limit, BusCapacity::higherFiguresEstimated).containsExactly(LimitType.VOLTAGE_CHANGE, false);
+        double before = ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3");
+        sketch.generator("NEW", "B3", bus.capacityKw() / 1000, 0);
+        assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(before + 0.02, within(1e-7));
+    }
 
-        @Test
-        void aNewLoadIsTheSameAtEveryLevel() {
-            Sketch sketch = Sketch.chain(3, false);
-            LoadLevel peak = LoadLevel.builder().name("peak").hours(1).loadFactor(0.8).generationFactor(0).build();
-            BusCapacity bus = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().kind(CapacityKind.LOAD).powerFactor(0.8).addCandidateBuses("B3")
-                    .addLoadLevels(LoadLevel.of("night", 1, 0.3), peak).build()).buses().getFirst();
-            assertThat(bus).extracting(BusCapacity::limit, BusCapacity::level, BusCapacity::validated).containsExactly(LimitType.LOW_VOLTAGE, "peak", true);
-            Network loaded = ReferenceFlow.scaled(sketch.network(), peak);
-            NewEquipment.load("NEW", "B3", bus.capacityKw(), 0.75 * bus.capacityKw()).applyToCopy(loaded);
-            assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(loaded), "B3")).isCloseTo(0.93, within(1e-7));
-        }
+    @Test
+    void aNewLoadIsTheSameAtEveryLevel() {
+        Sketch sketch = Sketch.chain(3, false);
+        LoadLevel peak = LoadLevel.builder().name("peak").hours(1).loadFactor(0.8).generationFactor(0).build();
+        BusCapacity bus = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().kind(CapacityKind.LOAD).powerFactor(0.8).addCandidateBuses("B3")
+                .addLoadLevels(LoadLevel.of("night", 1, 0.3), peak).build()).buses().getFirst();
+        assertThat(bus).extracting(BusCapacity::limit, BusCapacity::level, BusCapacity::validated).containsExactly(LimitType.LOW_VOLTAGE, "peak", true);
+        Network loaded = ReferenceFlow.scaled(sketch.network(), peak);
+        NewEquipment.load("NEW", "B3", bus.capacityKw(), 0.75 * bus.capacityKw()).applyToCopy(loaded);
+        assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(loaded), "B3")).isCloseTo(0.93, within(1e-7));
+    }
 
-        @Test
-        void allAtOnceTheWeakerFeederDecides() {
-            Sketch sketch = Sketch.chain(3, false).bus("OTHER", 20);
-            sketch.line("L", "B0", "OTHER", 1, 1);
-            HostingCapacityResult result = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().simultaneous(true).build());
-            double kw = result.buses().getFirst().capacityKw();
-            assertThat(result.buses()).hasSize(4).allMatch(bus -> bus.capacityKw() == kw && bus.limitedBy().equals("B3") && bus.validated());
-            result.buses().forEach(bus -> sketch.generator("NEW" + bus.busId(), bus.busId(), kw / 1000, 0));
-            assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(1.05, within(1e-7));
-            assertThat(new HostingCapacityTool().present(result).headline()).startsWith("All 4 buses can take");
-        }
+    @Test
+    void allAtOnceTheWeakerFeederDecides() {
+        Sketch sketch = Sketch.chain(3, false).bus("OTHER", 20);
+        sketch.line("L", "B0", "OTHER", 1, 1);
+        HostingCapacityResult result = HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().simultaneous(true).build());
+        double kw = result.buses().getFirst().capacityKw();
+        assertThat(result.buses()).hasSize(4).allMatch(bus -> bus.capacityKw() == kw && bus.limitedBy().equals("B3") && bus.validated());
+        result.buses().forEach(bus -> sketch.generator("NEW" + bus.busId(), bus.busId(), kw / 1000, 0));
+        assertThat(ReferenceFlow.voltagePu(ReferenceFlow.solve(sketch.network()), "B3")).isCloseTo(1.05, within(1e-7));
+        assertThat(new HostingCapacityTool().present(result).headline()).startsWith("All 4 buses can take");
+    }
 
-        @Test
-        void candidatesAreChosenByVoltage() {
-            Sketch sketch = Sketch.chain(2, false).bus("LV", 0.4);
-            sketch.transformer("T", "B2", "LV", 0.4);
-            assertThat(byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().maxCandidateKv(0.4).build()))).containsOnlyKeys("LV");
-            assertThat(byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().minCandidateKv(1.0).build()))).containsOnlyKeys("B1", "B2");
-            assertThatThrownBy(() -> HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().minCandidateKv(30.0).build())).hasMessageContaining("0.4, 20 kV");
-        }
+    @Test
+    void candidatesAreChosenByVoltage() {
+        Sketch sketch = Sketch.chain(2, false).bus("LV", 0.4);
+        sketch.transformer("T", "B2", "LV", 0.4);
+        assertThat(byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().maxCandidateKv(0.4).build()))).containsOnlyKeys("LV");
+        assertThat(byBus(HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().minCandidateKv(1.0).build()))).containsOnlyKeys("B1", "B2");
+        assertThatThrownBy(() -> HostingCapacity.run(sketch.network(), HostingCapacityParameters.builder().minCandidateKv(30.0).build())).hasMessageContaining("0.4, 20 kV");
+    }
 
-        @Test
-        void aStudyThatIsCutShortSaysSoInItsHeadline() {
-            HostingCapacityResult result = HostingCapacity.run(Cases.feeder("baran33"), HostingCapacityParameters.builder().timeLimitSeconds(1e-9).build());
-            assertThat(result.unstudiedBusCount()).isPositive().isEqualTo(32 - result.buses().size());
-            assertThat(new HostingCapacityTool().present(result).headline()).contains("cut short, and leaves out " + result.unstudiedBusCount() + " buses").doesNotContain("Each bus");
-        }
+    @Test
+    void aStudyThatIsCutShortSaysSoInItsHeadline() {
+        HostingCapacityResult result = HostingCapacity.run(Cases.feeder("baran33"), HostingCapacityParameters.builder().timeLimitSeconds(1e-9).build());
+        assertThat(result.unstudiedBusCount()).isPositive().isEqualTo(32 - result.buses().size());
+        assertThat(new HostingCapacityTool().present(result).headline()).contains("cut short, and leaves out " + result.unstudiedBusCount() + " buses").doesNotContain("Each bus");
+    }
 
-        @Test
-        void theBusesThatWereReachedAreSpread() {
-            Study study = Cases.study(Cases.feeder("baran33"), HostingCapacityParameters.builder().build());
-            List<Part> parts = study.grid().parts();
-            AtomicInteger asked = new AtomicInteger();
-            Survey survey = new Survey(parts, Candidates.of(study, parts, null), study.levels(), new SearchControl(60, () -> asked.get() >= 4, () -> false, line -> { }), count -> { });
-            List<Integer> reached = survey.ask(spot -> {
-            asked.incrementAndGet();
-            return spot.index();
-        });
-            assertThat(reached).hasSizeLessThan(32).extracting(index -> index / 8).contains(0, 1, 2, 3);
-        }
+    @Test
+    void theBusesThatWereReachedAreSpread() {
+        Study study = Cases.study(Cases.feeder("baran33"), HostingCapacityParameters.builder().build());
+        List<Part> parts = study.grid().parts();
+        AtomicInteger asked = new AtomicInteger();
+        Survey survey = new Survey(parts, Candidates.of(study, parts, null), study.levels(), new SearchControl(60, () -> asked.get() >= 4, () -> false, line -> { }), count -> { });
+        List<Integer> reached = survey.ask(spot -> {
+        asked.incrementAndGet();
+        return spot.index();
+    });
+        assertThat(reached).hasSizeLessThan(32).extracting(index -> index / 8).contains(0, 1, 2, 3);
+    }
 
     private static Stream<String> broken(Network solved) {
         return Stream.concat(solved.getLineStream().filter(Line::isOverloaded).map(Line::getId),

@@ -113,14 +113,14 @@ class LocationalValueTest {
     }
 
     @Test
-        void defaultSizesSuitEachBusAndGivenOnesGoEverywhere() {
-            Network network = Scripts.read(new UnbalancedFeeders(new Random(1)).trunk("head", 1).laterals(1).add("Set voltagebases=[69 12.47 0.208]")
-                    .add("New Transformer.shop buses=[t1 shop] kvs=[12.47 0.208] kvas=[150 150] xhl=4").script());
-            Function<LocationalValueResult, Map<String, List<Double>>> sizesByBus = result -> result.sizes().stream()
-                    .flatMap(ranking -> ranking.buses().stream().map(bus -> Map.entry(bus.busId(), ranking.size())))
-                    .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-            assertThat(sizesByBus.apply(LocationalValue.run(network))).containsEntry("shop", List.of(5.0, 15.0)).containsEntry("x1", List.of(50.0, 150.0, 300.0))
-                    .containsEntry("t1", List.of(50.0, 150.0, 300.0, 500.0, 800.0, 1200.0, 1500.0));
-            assertThat(sizesByBus.apply(LocationalValue.run(network, LocationalValueParameters.builder().addSizes(500).build()))).containsEntry("shop", List.of(500.0));
-        }
+    void defaultSizesSuitEachBusAndGivenOnesGoEverywhere() {
+        Network network = Scripts.read(new UnbalancedFeeders(new Random(1)).trunk("head", 1).laterals(1).add("Set voltagebases=[69 12.47 0.208]")
+                .add("New Transformer.shop buses=[t1 shop] kvs=[12.47 0.208] kvas=[150 150] xhl=4").script());
+        Function<LocationalValueResult, Map<String, List<Double>>> sizesByBus = result -> result.sizes().stream()
+                .flatMap(ranking -> ranking.buses().stream().map(bus -> Map.entry(bus.busId(), ranking.size())))
+                .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        assertThat(sizesByBus.apply(LocationalValue.run(network))).containsEntry("shop", List.of(5.0, 15.0)).containsEntry("x1", List.of(50.0, 150.0, 300.0))
+                .containsEntry("t1", List.of(50.0, 150.0, 300.0, 500.0, 800.0, 1200.0, 1500.0));
+        assertThat(sizesByBus.apply(LocationalValue.run(network, LocationalValueParameters.builder().addSizes(500).build()))).containsEntry("shop", List.of(500.0));
+    }
 }
