@@ -90,7 +90,7 @@ final class PhaseSteps implements StepModel {
 
     @Override
     public double[] voltage() {
-        return solver.voltage;
+        return solver.voltage();
     }
 
     @Override
@@ -102,7 +102,7 @@ final class PhaseSteps implements StepModel {
     public Factors factors() {
         if (factors == null || !Arrays.equals(factorisedTaps, solver.positions.taps())) {
             factorisedTaps = solver.positions.taps().clone();
-            factors = circuit.matrix.split(solver.factors(), solver.supplied);
+            factors = circuit.matrix.split(solver.factors(), solver.iteration.supplied);
         }
         return factors;
     }
