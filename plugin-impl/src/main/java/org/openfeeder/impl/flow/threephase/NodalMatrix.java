@@ -108,26 +108,26 @@ final class NodalMatrix {
         scratch[2 * to] = -1;
         scratch[0] = 0;
         double[] left = {admittance.getReal(), admittance.getImaginary()};
-    double[] gain = new double[2];
-    double[] divisor = new double[2];
+        double[] gain = new double[2];
+        double[] divisor = new double[2];
         int k = (from == Conductors.GROUND || to == Conductors.GROUND ? from + to : Math.min(from, to)) - 1;
         for (; k >= 0; k = start[k] < start[k + 1] ? pattern.otherBus(start[k]) : -1) {
             // With s the node's share, p its inverse pivot and y what is left of the admittance, all is divided by 1 + y s s p.
-        multiply(scratch, 2 * k + 2, factors, 2 * k, gain, 0);
-        multiply(gain, 0, left, 0, gain, 0);
-        multiply(gain, 0, scratch, 2 * k + 2, divisor, 0);
-        double square = (1 + divisor[0]) * (1 + divisor[0]) + divisor[1] * divisor[1];
-        divisor[0] = (1 + divisor[0]) / square;
-        divisor[1] /= -square;
-        multiply(gain, 0, divisor, 0, gain, 0);
-        multiply(left, 0, divisor, 0, left, 0);
-        multiply(factors, 2 * k, divisor, 0, factors, 2 * k);
-        for (int e = start[k]; e < start[k + 1]; e++) {
-            addProduct(scratch, other[e], -scratch[2 * k + 2], -scratch[2 * k + 3], factors, 2 * (size + e));
-            addProduct(factors, 2 * (size + e), gain[0], gain[1], scratch, other[e]);
-        }
-        scratch[2 * k + 2] = 0;
-        scratch[2 * k + 3] = 0;
+            multiply(scratch, 2 * k + 2, factors, 2 * k, gain, 0);
+            multiply(gain, 0, left, 0, gain, 0);
+            multiply(gain, 0, scratch, 2 * k + 2, divisor, 0);
+            double square = (1 + divisor[0]) * (1 + divisor[0]) + divisor[1] * divisor[1];
+            divisor[0] = (1 + divisor[0]) / square;
+            divisor[1] /= -square;
+            multiply(gain, 0, divisor, 0, gain, 0);
+            multiply(left, 0, divisor, 0, left, 0);
+            multiply(factors, 2 * k, divisor, 0, factors, 2 * k);
+            for (int e = start[k]; e < start[k + 1]; e++) {
+                addProduct(scratch, other[e], -scratch[2 * k + 2], -scratch[2 * k + 3], factors, 2 * (size + e));
+                addProduct(factors, 2 * (size + e), gain[0], gain[1], scratch, other[e]);
+            }
+            scratch[2 * k + 2] = 0;
+            scratch[2 * k + 3] = 0;
         }
     }
 

@@ -74,7 +74,7 @@ public final class PartProblem {
     }
 
     void countLoadFlows(int count) {
-    loadFlows.add(count);
+        loadFlows.add(count);
     }
 
     /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */

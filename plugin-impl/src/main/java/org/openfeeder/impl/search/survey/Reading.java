@@ -16,7 +16,7 @@ public record Reading(double lossesMw, double[] voltagePu, double[] loading, int
 
     public static Reading of(Solution state) {
         int[] positions = new int[state.part().isRegulated() ? state.part().controls().size() : 0];
-    Arrays.setAll(positions, state::position);
-    return new Reading(state.lossesMw(), state.voltagesPu(), state.loadings(), positions);
+        Arrays.setAll(positions, state::position);
+        return new Reading(state.lossesMw(), state.voltagesPu(), state.loadings(), positions);
     }
 }

@@ -204,9 +204,9 @@ class HostingCapacityTest {
         AtomicInteger asked = new AtomicInteger();
         Survey survey = new Survey(parts, Candidates.of(study, parts, null), study.levels(), new SearchControl(60, () -> asked.get() >= 4, () -> false, line -> { }), count -> { });
         List<Integer> reached = survey.ask(spot -> {
-        asked.incrementAndGet();
-        return spot.index();
-    });
+            asked.incrementAndGet();
+            return spot.index();
+        });
         assertThat(reached).hasSizeLessThan(32).extracting(index -> index / 8).contains(0, 1, 2, 3);
     }
 
