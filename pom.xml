@@ -87,7 +87,6 @@
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
-                        <forkCount>2</forkCount>
                         <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
                         <systemPropertyVariables>
                             <openfeeder.root>${project.basedir}/..</openfeeder.root>

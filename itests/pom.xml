@@ -127,7 +127,6 @@
                 <artifactId>maven-failsafe-plugin</artifactId>
                 <version>3.5.4</version>
                 <configuration>
-                    <forkCount>2</forkCount>
                     <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
                     <systemPropertyVariables>
                         <openfeeder.root>${project.basedir}/..</openfeeder.root>
