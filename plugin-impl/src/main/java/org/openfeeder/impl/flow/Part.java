@@ -44,6 +44,11 @@ public interface Part {
     /** For each site, the sites next to it. */
     int[][] neighbours();
 
+    /** None where they would save little. */
+    default List<Pocket> pockets() {
+        return List.of();
+    }
+
     /** The impedance in pu that each site's path from the source shares with this site's: resistances, then reactances. */
     double[][] transferImpedance(int site);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow;
 
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
@@ -29,6 +30,10 @@ public final class Ramp {
     private static final int KEPT = 5;
     /** Of the distance to the size that is wanted: sizes that are closer together than this would magnify rounding. */
     private static final double LEAST_SPACING = 0.01;
+    /** A tolerance from here on is that of a state on the controls' way, of which only their own voltages are read. */
+    private static final double ROUGH_PU = 1e-6;
+    /** The parabola's error is at least this much smaller than the line's. */
+    private static final double LINE_ALLOWANCE = 5;
 
     private final StagedSolver solver;
     private final int level;
@@ -38,6 +43,8 @@ public final class Ramp {
     /** By state of the controls, and size. */
     private final Map<List<Double>, NavigableMap<Double, double[]>> voltages = new HashMap<>();
     private final Map<Double, List<List<Double>>> routes = new HashMap<>();
+    /** Whether all the solver's voltages are near those of its present state. */
+    private boolean hasStart;
 
     /** It has the solver to itself. The devices and the tolerance are by size. */
     public Ramp(StagedSolver solver, int level, DoubleFunction<Trial> devices, DoubleUnaryOperator tolerancePu) {
@@ -53,15 +60,19 @@ public final class Ramp {
         return at(size, first -> { });
     }
 
-    /** {@code beforeControlsAct} sees the first state, in which they are where any size finds them. */
+    /** {@code beforeControlsAct} sees the first state, in which they are where any size finds them, unless it is known from other sizes. */
     public @Nullable Solution at(double size, Consumer<Solution> beforeControlsAct) {
         List<List<Double>> route = new ArrayList<>();
         Trial trial = devices.apply(size);
         solver.begin(level);
+        hasStart = false;
         boolean solved = solver.act(wantedPu -> {
             boolean isFirst = route.isEmpty();
-            boolean hasMoved = extend(route);
-            boolean converged = solve(size, trial, Math.max(wantedPu, tolerancePu.applyAsDouble(size)), hasMoved, route.getLast());
+            hasStart &= !extend(route);
+            if (!hasStart && recall(size, route.getLast(), wantedPu)) {
+                return true;
+            }
+            boolean converged = solve(size, trial, Math.max(wantedPu, tolerancePu.applyAsDouble(size)), route.getLast());
             if (isFirst && converged) {
                 beforeControlsAct.accept(solver);
             }
@@ -115,9 +126,27 @@ public final class Ramp {
         return (route.isEmpty() || !route.getLast().equals(state)) && route.add(state);
     }
 
-    private boolean solve(double size, Trial trial, double wantedPu, boolean needsStart, List<Double> state) {
-        if (needsStart) {
+    /** Where a rough state is wanted for the controls to decide on, solutions at other sizes may give it. A line and a parabola through them must agree. */
+    private boolean recall(double size, List<Double> state, double wantedPu) {
+        List<Weighted> parabola = wantedPu < ROUGH_PU ? List.of() : weights(size, state);
+        if (parabola.size() < 3) {
+            return false;
+        }
+        List<Weighted> line = weights(size, Objects.requireNonNull(voltages.get(state)), List.of(parabola.get(0).size(), parabola.get(1).size()));
+        for (int node : watched) {
+            Complex voltage = voltageAt(node, parabola);
+            if (voltage.subtract(voltageAt(node, line)).abs() > LINE_ALLOWANCE * wantedPu * voltage.abs()) {
+                return false;
+            }
+        }
+        interpolateWatched(parabola);
+        return true;
+    }
+
+    private boolean solve(double size, Trial trial, double wantedPu, List<Double> state) {
+        if (!hasStart) {
             interpolateAll(weights(size, state));
+            hasStart = true;
         }
         if (!solver.flow(trial, wantedPu)) {
             return false;
@@ -142,7 +171,11 @@ public final class Ramp {
                 nearest.add(own);
             }
         }
-        return nearest.stream().map(own -> new Weighted(Objects.requireNonNull(known.get(own)),
+        return weights(size, known, nearest);
+    }
+
+    private static List<Weighted> weights(double size, Map<Double, double[]> known, List<Double> nearest) {
+        return nearest.stream().map(own -> new Weighted(own,Objects.requireNonNull(known.get(own)),
                 nearest.stream().filter(other -> !other.equals(own)).mapToDouble(other -> (size - other) / (own - other)).reduce(1, (a, b) -> a * b))).toList();
     }
 
@@ -162,20 +195,26 @@ public final class Ramp {
     }
 
     private void interpolateWatched(List<Weighted> weights) {
-        double[] sum = solver.voltage();
         for (int node : watched) {
-            sum[2 * node] = 0;
-            sum[2 * node + 1] = 0;
-            for (Weighted term : weights) {
-                sum[2 * node] += term.weight() * term.voltage()[2 * node];
-                sum[2 * node + 1] += term.weight() * term.voltage()[2 * node + 1];
-            }
+            Complex voltage = voltageAt(node, weights);
+            solver.voltage()[2 * node] = voltage.getReal();
+            solver.voltage()[2 * node + 1] = voltage.getImaginary();
         }
+    }
+
+    private static Complex voltageAt(int node, List<Weighted> weights) {
+        double re = 0;
+        double im = 0;
+        for (Weighted term : weights) {
+            re += term.weight() * term.voltage()[2 * node];
+            im += term.weight() * term.voltage()[2 * node + 1];
+        }
+        return new Complex(re, im);
     }
 
     private List<List<Double>> routeAt(double size) {
         return Objects.requireNonNull(routes.get(size), "the size has been solved");
     }
 
-    private record Weighted(double[] voltage, double weight) { }
+    private record Weighted(double size, double[] voltage, double weight) { }
 }

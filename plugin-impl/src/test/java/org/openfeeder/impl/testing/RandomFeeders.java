@@ -55,6 +55,25 @@ public final class RandomFeeders {
         return sketch.network();
     }
 
+    /** A weak regulated line with four low-voltage grids of eight houses, some with solar panels. */
+    public static Network villages(Random random) {
+        Sketch sketch = new Sketch(random.nextBoolean()).bus("HV", 110).bus("B0", 20);
+        sketch.source("GRID", "HV", 1);
+        TwoWindingsTransformer substation = sketch.transformer("T", "HV", "B0", 4);
+        Sketch.regulate(Sketch.taps(substation, 6, 0.0125), substation.getTerminal2(), 1.01, 0.02);
+        for (int village = 1; village <= 4; village++) {
+            String name = "V" + village + "_";
+            sketch.bus("B" + village, 20).bus(name + 0, 0.4).line("L" + village, "B" + (village - 1), "B" + village, random.nextDouble(1, 6), random.nextDouble(1, 4));
+            sketch.transformer("T" + village, "B" + village, name + 0, 0.4).setRatedS(0.4);
+            for (int house = 1; house <= 8; house++) {
+                Sketch.rate(sketch.bus(name + house, 0.4).line("CABLE" + name + house, name + random.nextInt(house), name + house, random.nextDouble(0.005, 0.03), 0.005), 270);
+                sketch.load("HOUSE" + name + house, name + house, random.nextDouble(0.03), 0.003);
+                sketch.generator("PV" + name + house, name + house, random.nextInt(3) == 0 ? random.nextDouble(0.05) : 0, 0);
+            }
+        }
+        return sketch.network();
+    }
+
     private static void loops(Sketch sketch, Random random, int buses) {
         for (int i = 0; i < 3; i++) {
             int from = random.nextInt(buses);

@@ -27,6 +27,7 @@ final class Hosting {
 
     /** Up to this much {@link Survey#work} for each second of the time limit, every kind of limit is searched. */
     private static final double THOROUGH_WORK = 3e4;
+    private static final int MAX_ROUNDS = 5;
 
     private final Study study;
     private final HostingCapacityParameters parameters;
@@ -49,24 +50,38 @@ final class Hosting {
     }
 
     HostingCapacityResult result() {
-        List<Found> found = parameters.simultaneous() ? allAtOnce() : survey.ask(spot -> find(spot.index(), BusGroup.of(spot)));
+        List<Found> found = parameters.simultaneous() ? allAtOnce() : survey.ask(this::find);
         List<BusCapacity> buses = parameters.simultaneous() ? validateTogether(found) : validateExtremes(found);
         new HostingWarnings(study, parameters, found).tell();
         return new HostingCapacityResult.Builder().from(study.conclude(study.initial().violations().isEmpty(), false, null)).kind(parameters.kind())
                 .simultaneous(parameters.simultaneous()).buses(buses).build();
     }
 
-    private Found find(int index, BusGroup buses) {
-        Capacity atLevels = search(buses).of(buses.sites());
+    private Found find(Spot spot) {
+        BusGroup bus = BusGroup.of(spot);
+        return atEveryStep(spot.index(), bus, search(bus).of(bus.sites()));
+    }
+
+    private Found atEveryStep(int index, BusGroup buses, Capacity atLevels) {
         return everyStep == null ? new Found(buses, atLevels, null) : everyStep.hold(index, buses, atLevels);
     }
 
-    /** Parts do not affect each other, so the one that takes least decides. */
+    /** Parts do not affect each other, so the one that takes least decides. The others' steps are then tried at its power. */
     private List<Found> allAtOnce() {
         List<BusGroup> groups = BusGroup.of(survey.spots());
-        List<Found> apart = Workers.map(groups.size(), i -> find(i, groups.get(i)));
-        Capacity together = apart.stream().map(Found::capacity).reduce(Capacity::and).orElseThrow();
-        return apart.stream().map(own -> own.with(together)).toList();
+        Capacity together = Workers.map(groups.size(), i -> search(groups.get(i)).of(groups.get(i).sites())).stream().reduce(Capacity::and).orElseThrow();
+        for (int round = 1; true; round++) {
+            Capacity tried = together;
+            List<Found> apart = Workers.map(groups.size(), i -> atEveryStep(i, groups.get(i), tried));
+            Capacity held = apart.stream().map(Found::capacity).reduce(Capacity::and).orElseThrow();
+            if (held.first().kw() == tried.first().kw()) {
+                return apart.stream().map(own -> own.with(held)).toList();
+            }
+            if (round == MAX_ROUNDS) {
+                return groups.stream().map(group -> new Found(group, held, false)).toList();
+            }
+            together = held;
+        }
     }
 
     private List<BusCapacity> validateTogether(List<Found> found) {

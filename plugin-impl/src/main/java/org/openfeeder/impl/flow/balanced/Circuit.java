@@ -8,6 +8,7 @@ import org.openfeeder.impl.flow.Control;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Pocket;
 import org.openfeeder.impl.flow.Readout;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.StepModel;
@@ -46,7 +47,7 @@ public final class Circuit implements Part {
     final double[] busKv;
 
     final Grid grid;
-    private final BusMap map;
+    final BusMap map;
     /** By source. */
     final int[] sourceBus;
     private final List<Source> sources;
@@ -163,6 +164,11 @@ public final class Circuit implements Part {
     }
 
     @Override
+    public List<Pocket> pockets() {
+        return Pockets.of(this);
+    }
+
+    @Override
     public double[][] transferImpedance(int site) {
         double[] current = new double[2 * pattern.size()];
         double[] voltage = new double[2 * pattern.size()];
@@ -189,6 +195,10 @@ public final class Circuit implements Part {
     @Override
     public StepModel newStepModel(Steps steps, List<NewPlant> plants) {
         return new CircuitSteps(this, steps, plants);
+    }
+
+    int busOf(int end) {
+        return end % 2 == 0 ? from[end / 2] : to[end / 2];
     }
 
     Readout readout() {

@@ -56,7 +56,7 @@ public final class CircuitSolver implements StagedSolver {
         starts = new Start[circuit.demands.length];
         rewired = Suppliers.memoize(() -> new RewiredSolver(circuit, circuit.grid, circuit.source()));
         sourceEnds = Arrays.stream(circuit.sourceBus).mapToObj(bus -> IntStream.range(0, 2 * circuit.from.length)
-            .filter(end -> busOf(end) == bus && circuit.branches().get(end / 2).kind() != FeederBranch.Kind.SOURCE_TIE).toArray()).toArray(int[][]::new);
+            .filter(end -> circuit.busOf(end) == bus && circuit.branches().get(end / 2).kind() != FeederBranch.Kind.SOURCE_TIE).toArray()).toArray(int[][]::new);
         regulators = circuit.isRegulated() ? new Regulators(circuit, this) : null;
     }
 
@@ -174,7 +174,7 @@ public final class CircuitSolver implements StagedSolver {
             return bound.flow(power[0], power[1], Double.NaN);
         }
         endPower(bound.end());
-        int bus = busOf(bound.end());
+        int bus = circuit.busOf(bound.end());
         return bound.flow(power[0], power[1], bound.type() == LimitType.CURRENT ? busVoltagePu(bus) * circuit.busKv[bus] : Double.NaN);
     }
 
@@ -303,10 +303,6 @@ public final class CircuitSolver implements StagedSolver {
 
     private double busAngle(int bus) {
         return Math.atan2(voltage[2 * bus + 1], voltage[2 * bus]);
-    }
-
-    private int busOf(int end) {
-        return (end & 1) == 0 ? circuit.from[end >> 1] : circuit.to[end >> 1];
     }
 
     private record Start(double[] voltage, int[] saturation) { }

@@ -19,6 +19,8 @@ import org.openfeeder.impl.network.phase.LoadLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Which bus each of a circuit's loads and generators is on, and so what they demand of it. */
 final class Connections {
@@ -39,6 +41,12 @@ final class Connections {
         generators = Ints.toArray(parts.generators);
         loadBus = Arrays.stream(loads).map(load -> parts.bus(parts.feeder.loads().get(load).node())).toArray();
         generatorBus = Arrays.stream(generators).map(generator -> parts.bus(parts.feeder.generators().get(generator).node())).toArray();
+    }
+
+    /** Adds the loads and generators of some buses to another circuit. */
+    void copyTo(CircuitBuilder other, IntPredicate buses) {
+        IntStream.range(0, loads.length).filter(i -> buses.test(loadBus[i])).forEach(i -> other.addLoad(loads[i]));
+        IntStream.range(0, generators.length).filter(i -> buses.test(generatorBus[i])).forEach(i -> other.addGenerator(generators[i]));
     }
 
     Demand demand(Powers powers) {

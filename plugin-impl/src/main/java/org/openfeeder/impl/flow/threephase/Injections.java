@@ -25,7 +25,8 @@ final class Injections {
     /** The voltage across it in pu, and how far the last {@link #follow} has moved that. */
     private double[] across = new double[0];
     private double[] moved = new double[0];
-    private boolean holdsAll;
+    /** Whether legs have been changed since they were put. */
+    private boolean isAltered;
     private double watts;
 
     /** A current into one node and out of another. */
@@ -44,9 +45,9 @@ final class Injections {
 
     void clear() {
         count = 0;
-        if (holdsAll) {
+        if (isAltered) {
             legs = new Leg[legs.length];
-            holdsAll = false;
+            isAltered = false;
         }
     }
 
@@ -77,9 +78,23 @@ final class Injections {
 
     /** From now on, every leg's admittance at rated voltage counts as being in the matrix. Returns what that lacks. */
     List<Ports> holdAll() {
-        holdsAll = true;
+        isAltered = true;
         System.arraycopy(rated, 0, held, 0, 2 * count);
         return IntStream.range(0, count).mapToObj(i -> Ports.between(legs[i].from(), legs[i].to(), Phasors.at(rated, i).subtract(legs[i].held()))).toList();
+    }
+
+    /** From now on, the legs that the last {@link #follow} took across a jump of their law go without it. False if there are none. */
+    boolean smoothCrossedJumps() {
+        boolean any = false;
+        for (int place = 0; place < count; place++) {
+            Complex now = Phasors.at(across, place);
+            if (legs[place].law().jumpsBetween(Math.pow(now.abs(), 2), Math.pow(now.subtract(Phasors.at(moved, place)).abs(), 2))) {
+                legs[place] = legs[place].following(legs[place].law().regular());
+                any = true;
+            }
+        }
+        isAltered |= any;
+        return any;
     }
 
     /** Takes the legs' voltages from the nodes', and gives the largest change of one, in pu. */

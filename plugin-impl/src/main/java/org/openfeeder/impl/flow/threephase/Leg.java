@@ -20,4 +20,8 @@ record Leg(Kind kind, int index, int from, int to, double volts, LoadLaw law, do
     Leg renumbered(IntUnaryOperator number) {
         return new Leg(kind, index, number.applyAsInt(from), number.applyAsInt(to), volts, law, share, added, held);
     }
+
+    Leg following(LoadLaw other) {
+        return new Leg(kind, index, from, to, volts, other, share, added, held);
+    }
 }

@@ -13,6 +13,8 @@ final class PhaseIteration {
     /** The change must halve within so many iterations; with the loads in the matrix, which is the last resort, within more. */
     private static final int PATIENCE = 10;
     private static final int LAST_PATIENCE = 100;
+    /** The most that a jump of a load's law moves a voltage. */
+    private static final double SWING_PU = 0.02;
 
     final Injections injections = new Injections();
     /** By node: the sources' currents. */
@@ -33,6 +35,7 @@ final class PhaseIteration {
     private boolean hasBanks;
     private double[] scratch = new double[0];
     private boolean isUnloaded;
+    private double lastChangePu;
 
     PhaseIteration(PhaseCircuit circuit) {
         this.circuit = circuit;
@@ -95,7 +98,7 @@ final class PhaseIteration {
     /** Under a heavy load the iteration swings. It is calmed by putting the loads' rated admittances in the matrix, as OpenDSS always does. */
     boolean converge(double tolerancePu) {
         if (loadedFactors.length == 0) {
-            if (!takesEnginesWay && iterate(hasBanks ? factorsWithBanks : factors, tolerancePu, PATIENCE)) {
+            if (!takesEnginesWay && iterateOverJumps(hasBanks ? factorsWithBanks : factors, tolerancePu, PATIENCE)) {
                 return true;
             }
             loadedFactors = circuit.matrix.factorise(taps, injections.holdAll());
@@ -105,7 +108,7 @@ final class PhaseIteration {
             }
             isUnloaded = false;
         }
-        return iterate(loadedFactors, tolerancePu, LAST_PATIENCE);
+        return iterateOverJumps(loadedFactors, tolerancePu, LAST_PATIENCE);
     }
 
     /** At the present voltages, which must be a solution. */
@@ -122,6 +125,16 @@ final class PhaseIteration {
         }, weights);
     }
 
+    /** A load can push its own voltage across its law's jump from either side, and so swing for ever. It then goes without the jump. */
+    private boolean iterateOverJumps(double[] withFactors, double tolerancePu, int patience) {
+        while (!iterate(withFactors, tolerancePu, patience)) {
+            if (lastChangePu > SWING_PU || !injections.smoothCrossedJumps()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean iterate(double[] withFactors, double tolerancePu, int patience) {
         double milestone = Double.POSITIVE_INFINITY;
         boolean corrects = loadedFactors.length == 0;
@@ -129,6 +142,7 @@ final class PhaseIteration {
         for (boolean first = true; true; first = false) {
             System.arraycopy(supplied, 0, next, 0, next.length);
             double change = injections.follow(voltage);
+            lastChangePu = change;
             boolean converged = !first && change < tolerancePu;
             corrects &= waited < 2;
             if (corrects && !first && !converged) {

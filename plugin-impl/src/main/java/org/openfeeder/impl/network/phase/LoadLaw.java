@@ -3,6 +3,8 @@ package org.openfeeder.impl.network.phase;
 
 import org.jspecify.annotations.Nullable;
 
+import java.util.stream.DoubleStream;
+
 /**
  * How power follows the voltage, as in OpenDSS. From {@code minPu} to {@code maxPu} it goes with the two exponents. Above, and under
  * {@code lowPu}, the leg is an impedance; from {@code lowPu} to {@code minPu} its current is interpolated.
@@ -39,6 +41,16 @@ public record LoadLaw(double activeExponent, double reactiveExponent, double edg
     /** Whether the power jumps at the edges of its range, so that a load near one can have two solutions. */
     public boolean jumps() {
         return zip == null && minPu > 0 && (activeExponent != edgeExponent || reactiveExponent != edgeExponent || variant == Variant.FIXED_REACTIVE);
+    }
+
+    /** Whether a jump lies between two squared voltages. */
+    public boolean jumpsBetween(double squarePu, double otherSquarePu) {
+        return jumps() && DoubleStream.of(minPu, maxPu).anyMatch(edge -> squarePu > edge * edge != otherSquarePu > edge * edge);
+    }
+
+    /** The same without the outer pieces. */
+    public LoadLaw regular() {
+        return new LoadLaw(activeExponent, reactiveExponent, edgeExponent, 0, 0, NO_MAX_PU);
     }
 
     /** The admittance as a multiple of that at rated voltage, from the square of the voltage in pu. */

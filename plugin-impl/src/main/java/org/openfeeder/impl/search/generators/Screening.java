@@ -5,13 +5,11 @@ import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import org.openfeeder.impl.search.survey.Spot;
 import org.openfeeder.impl.search.survey.Survey;
-import org.openfeeder.impl.search.survey.SurveyedPart;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +34,6 @@ public final class Screening {
     private final SitingProblem problem;
     private final Sizer sizer;
     private final Map<Spot, Sizing> sized = new LinkedHashMap<>();
-    private final Map<SurveyedPart, int[][]> neighbours = new HashMap<>();
     private final double flows;
 
     public Screening(SitingProblem problem, Sizer sizer) {
@@ -81,7 +78,7 @@ public final class Screening {
     }
 
     private boolean areNeighbours(Spot one, Spot other) {
-        return one.owner().equals(other.owner()) && Ints.contains(neighbours.computeIfAbsent(one.owner(), part -> part.part().neighbours())[one.site()], other.site());
+        return one.owner().equals(other.owner()) && Ints.contains(one.owner().neighboursOf(one.site()), other.site());
     }
 
     private Sizing best() {

@@ -7,14 +7,12 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.openfeeder.impl.search.survey.Spot;
-import org.openfeeder.impl.search.survey.SurveyedPart;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +43,6 @@ public final class SiteSearch {
     private final Sizer sizer;
     private final List<Sizing> ranking;
     private final Map<List<Spot>, Sizing> found = new ConcurrentHashMap<>();
-    private final Map<SurveyedPart, int[][]> neighbours = new HashMap<>();
     private final boolean screened;
     private boolean exhaustive;
 
@@ -143,7 +140,7 @@ public final class SiteSearch {
     }
 
     private Stream<Spot> nextTo(Spot spot) {
-        int[] sites = neighbours.computeIfAbsent(spot.owner(), part -> part.part().neighbours())[spot.site()];
+        int[] sites = spot.owner().neighboursOf(spot.site());
         return problem.survey.spots().stream().filter(other -> other.owner().equals(spot.owner()) && Ints.contains(sites, other.site()));
     }
 

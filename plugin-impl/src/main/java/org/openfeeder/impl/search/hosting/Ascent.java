@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
 final class Ascent {
 
     private static final double FIRST_MW = 0.01;
+    /** More than any distribution network's bus takes. */
+    private static final double MAX_MW = 10_000;
     /** How far the buses' own voltage may move before an estimate means nothing. */
     private static final double ESTIMATE_PU = 0.3;
     /** How closely the end of the solution is found, as a share: where it is the capacity, and where it is beyond. */
@@ -36,7 +39,7 @@ final class Ascent {
     private Probe passed;
     private int narrowings;
 
-    Ascent(Prober prober, Watches watches, HostingRules rules, String level) {
+    private Ascent(Prober prober, Watches watches, HostingRules rules, String level) {
         this.prober = prober;
         this.rules = rules;
         this.level = level;
@@ -44,8 +47,18 @@ final class Ascent {
         passed = probe(0);
     }
 
+    /** What each of the sites can take, all at once and at all these levels. */
+    static Capacity through(List<LevelWatch> levels, int[] sites) {
+        Capacity found = new Capacity(Map.of(), new Stop(MAX_MW, null, levels.getFirst().level().name(), false, !levels.getFirst().rules().thorough()));
+        for (LevelWatch watch : levels) {
+            Capacity known = found;
+            found = watch.owner().withSolver(solver -> new Ascent(new Prober(watch, solver, sites), watch.watches, watch.rules(), watch.level().name()).climb(known));
+        }
+        return found;
+    }
+
     /** Takes what is known from other levels, and looks no further than that. */
-    Capacity climb(Capacity known) {
+    private Capacity climb(Capacity known) {
         while (passed.isSolved() && passed.mw() < ceilingMw(known)) {
             Map.Entry<Double, Probe> next = probes.higherEntry(passed.mw());
             if (next == null) {

@@ -7,6 +7,7 @@ import org.openfeeder.hosting.LimitKind;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** The bounds that one ascent still watches, and where the curves through some probes meet them. */
 final class Margins {
@@ -99,6 +100,11 @@ final class Margins {
         double perX1 = 1 / x1;
         double perX2 = third == null ? perX1 : 1 / (third.mw() - from.mw());
         double perSpan = third == null ? 0 : 1 / (third.mw() - second.mw());
+        IntFunction<Parabola> fit = i -> {
+            double chord = (y1[i] - y0[i]) * perX1;
+            double curvature = ((y2[i] - y0[i]) * perX2 - chord) * perSpan;
+            return new Parabola(y0[i], chord - curvature * x1, curvature);
+        };
         double reach = untilMw - from.mw();
         Ahead first = null;
         // No parabola gets further from its start than these multiples of its changes to the other two probes.
@@ -109,21 +115,17 @@ final class Margins {
             if (y0[i] + swing <= high[i] && y0[i] - swing >= low[i]) {
                 continue;
             }
-            double chord = (y1[i] - y0[i]) * perX1;
-            double curvature = ((y2[i] - y0[i]) * perX2 - chord) * perSpan;
-            double slope = chord - curvature * x1;
-            double end = y0[i] + reach * (slope + curvature * reach);
-            double room = (1 + DOUBT) / 4 * Math.abs(curvature) * reach * reach;
+            Parabola curve = fit.apply(i);
+            double end = curve.at(reach);
+            double room = (1 + DOUBT) / 4 * Math.abs(curve.curvature()) * reach * reach;
             if (y0[i] + room > high[i] || end + room > high[i] || y0[i] - room < low[i] || end - room < low[i]) {
-                Ahead own = inspect(i, new Parabola(y0[i], slope, curvature), from.mw(), reach);
+                Ahead own = inspect(i, curve, from.mw(), reach);
                 first = own == null ? first : own;
                 reach = own == null || own.cause() == null ? reach : own.mw() - from.mw();
             }
         }
         for (int i : watches.overloads) {
-            double chord = (y1[i] - y0[i]) * perX1;
-            double curvature = ((y2[i] - y0[i]) * perX2 - chord) * perSpan;
-            Parabola flow = new Parabola(y0[i], chord - curvature * x1, curvature);
+            Parabola flow = fit.apply(i);
             if (!mended.contains(i) && flow.vertex() > 0 && flow.vertex() < 0.99 * reach && flow.at(flow.vertex()) < 0.99) {
                 first = new Ahead(from.mw() + flow.vertex(), null);
                 reach = flow.vertex();

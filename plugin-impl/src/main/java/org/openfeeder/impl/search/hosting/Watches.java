@@ -7,6 +7,7 @@ import org.openfeeder.LimitType;
 import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.hosting.LimitKind;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.Pocket;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.limits.VoltagePoint;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -84,6 +86,21 @@ final class Watches {
 
     boolean isVoltage(int index) {
         return index < points || index >= firstChange;
+    }
+
+    /** How far the voltage at a pocket's gate can fall, or rise, before a value inside meets its bound. A part's points are its sites here. */
+    double roomPu(Pocket pocket, boolean upwards) {
+        double gatePu = base[pocket.gate()];
+        // Constant powers make a bus that lies under the gate move more than the gate does.
+        DoubleStream byVoltages = Arrays.stream(pocket.sites()).mapToDouble(i -> (upwards ? high[i] - base[i] : base[i] - low[i]) * Math.pow(Math.min(1, base[i] / gatePu), 2));
+        DoubleStream byFlows = Arrays.stream(pocket.limits()).mapToDouble(limit -> upwards ? Double.POSITIVE_INFINITY : gatePu / 2 * (1 - Math.sqrt(base[points + limit] / high[points + limit])));
+        return DoubleStream.concat(byVoltages, byFlows).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Before any ascent: keeps a voltage this near to where it is. */
+    void narrow(int point, double downPu, double upPu) {
+        low[point] = Math.max(low[point], base[point] - downPu);
+        high[point] = Math.min(high[point], base[point] + upPu);
     }
 
     Stop.Cause cause(int index, boolean isHigh) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.survey;
 
+import com.google.common.base.Suppliers;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.State;
 import org.openfeeder.impl.flow.Grid;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -31,9 +33,11 @@ public final class SurveyedPart {
     private final double[] deviationWeight;
     /** By site, and one more: where its points start. */
     private final int[] firstPoint;
+    private final Supplier<int[][]> neighbours;
 
-    SurveyedPart(Part part, List<Level> levels) {
+    public SurveyedPart(Part part, List<Level> levels) {
         this.part = part;
+        neighbours = Suppliers.memoize(part::neighbours);
         this.levels = levels;
         solvers = new Spares<>(part::newSolver);
         deviationWeight = part.points().stream().mapToDouble(point -> part.sites().get(point.site()).source() ? 0 : point.share()).toArray();
@@ -53,6 +57,10 @@ public final class SurveyedPart {
 
     public IntStream pointsOf(int site) {
         return IntStream.range(firstPoint[site], firstPoint[site + 1]);
+    }
+
+    public int[] neighboursOf(int site) {
+        return neighbours.get()[site];
     }
 
     /** Holds the controls that move of their own accord at a {@link Reading}'s positions. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.hosting;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Range;
 import com.google.common.primitives.Doubles;
@@ -20,6 +21,8 @@ import org.openfeeder.hosting.HostingCapacityParameters;
 import org.openfeeder.hosting.HostingCapacityResult;
 import org.openfeeder.hosting.LimitKind;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.flow.StateSolver;
+import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.apply.NewEquipment;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.survey.Survey;
@@ -28,6 +31,7 @@ import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
 import org.openfeeder.impl.testing.ReferenceFlow;
+import org.openfeeder.impl.testing.Scripts;
 import org.openfeeder.impl.testing.Sketch;
 
 import java.util.EnumMap;
@@ -138,6 +142,22 @@ class HostingCapacityTest {
         BusCapacity bus = HostingCapacity.run(Cases.network("hosting-hump"), HostingCapacityParameters.builder().minVoltagePu(0.93).maxVoltagePu(1.05).powerFactor(-0.906).build())
                 .buses().getFirst();
         assertThat(bus.capacityKw()).isCloseTo(6314, within(1.0));
+    }
+
+    @Test
+    void aLoadThatSwingsAcrossTheJumpOfItsLawDoesNotEndTheSolution() {
+        // Its power jumps at vminpu and at vmaxpu; near one of them, its own voltage has no place to rest.
+        Network network = Scripts.read("""
+            new circuit.c basekv=12.47 pu=1 r1=0.01 x1=0.01 r0=0.01 x0=0.01
+            new line.l bus1=sourcebus bus2=far r1=3 x1=3 r0=3 x0=3 c1=0 c0=0 normamps=1000
+            new load.cvr bus1=far kv=12.47 kw=1000 kvar=300 model=4 cvrwatts=0.8 cvrvars=3 vminpu=0.95
+            set voltagebases=[12.47]
+            calcvoltagebases
+            """);
+        Part part = Cases.study(network, HostingCapacityParameters.builder().build()).grid().parts().getFirst();
+        int far = Iterables.indexOf(part.sites(), site -> site.id().equals("far"));
+        StateSolver solver = part.newSolver();
+        assertThat(IntStream.range(0, 3000).filter(kw -> solver.solve(0, new Trial().addGenerator(far, 2 * kw / 1000.0 - 2, 0)) == null)).isEmpty();
     }
 
     @Test

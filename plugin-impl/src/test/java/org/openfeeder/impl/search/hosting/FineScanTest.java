@@ -12,6 +12,7 @@ import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.search.survey.Reading;
 import org.openfeeder.impl.search.survey.Spot;
+import org.openfeeder.impl.search.survey.SurveyedPart;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
@@ -50,6 +51,23 @@ class FineScanTest {
         UnbalancedFeeders feeder = new UnbalancedFeeders(random).regulators("r", "head", "out", random.nextBoolean(), 16).trunk("out", 3)
                 .regulators("s", "t3", "far", false, 12).trunk("far", 2).laterals(2).banks(2);
         scan(Scripts.read(feeder.script()), random);
+    }
+
+    @Property(tries = 25, seed = "18")
+    void aLowVoltageGridStudiedCloseUpHasTheCapacitiesOfTheWholeNetwork(@ForAll long seed) {
+        Random random = new Random(seed);
+        HostingCapacityParameters parameters = HostingCapacityParameters.builder().kind(random.nextInt(3) == 0 ? CapacityKind.LOAD : CapacityKind.GENERATION)
+            .minVoltagePu(random.nextDouble(0.88, 0.95)).maxVoltagePu(random.nextDouble(1.02, 1.08)).addLoadLevels(LoadLevel.of("light", 1, 0.3), LoadLevel.of("heavy", 1, 1)).build();
+        Study study = Cases.study(RandomFeeders.villages(random), parameters);
+        List<Spot> spots = study.survey(study.grid(), null).spots();
+        SurveyedPart part = spots.getFirst().owner();
+        assertThat(part.part().pockets()).hasSize(4);
+        CapacitySearch exact = new CapacitySearch(part, HostingRules.of(parameters, true));
+        CapacitySearch quick = new CapacitySearch(part, HostingRules.of(parameters, false));
+        for (Spot spot : spots) {
+            double mw = exact.of(new int[] {spot.site()}).first().mw();
+            assertThat(quick.of(new int[] {spot.site()}).first().mw()).as(spot.busId()).isBetween(0.994 * mw - 1e-5, 1.0005 * mw + 1e-5);
+        }
     }
 
     private static void scan(Network network, Random random) {
