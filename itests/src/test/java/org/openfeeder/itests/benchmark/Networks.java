@@ -74,13 +74,13 @@ public final class Networks {
         }
     }
 
-    static VoltageLevel bus(VoltageLevelAdder adder, String id, double kv) {
+    public static VoltageLevel bus(VoltageLevelAdder adder, String id, double kv) {
         VoltageLevel level = adder.setId("VL_" + id).setNominalV(kv).setTopologyKind(TopologyKind.BUS_BREAKER).add();
         level.getBusBreakerView().newBus().setId(id).add();
         return level;
     }
 
-    static Line line(Network network, String id, String from, String to, double ohms) {
+    public static Line line(Network network, String id, String from, String to, double ohms) {
         return network.newLine().setId(id).setBus1(from).setBus2(to).setR(ohms).setX(ohms).add();
     }
 }

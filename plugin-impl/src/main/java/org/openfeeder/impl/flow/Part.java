@@ -9,6 +9,7 @@ import org.openfeeder.impl.network.model.Steps;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * An electrically independent piece of a network. A source holds its bus's voltage, so what happens on one feeder
@@ -47,6 +48,11 @@ public interface Part {
     /** None where they would save little. */
     default List<Pocket> pockets() {
         return List.of();
+    }
+
+    /** Empty unless it is balanced and radial, with one source. */
+    default Optional<RadialModel> radialModel() {
+        return Optional.empty();
     }
 
     /** The impedance in pu that each site's path from the source shares with this site's: resistances, then reactances. */

@@ -7,6 +7,7 @@ import com.google.ortools.Loader;
 import org.openfeeder.itests.benchmark.LoadFlowBenchmark;
 import org.openfeeder.itests.benchmark.StudyCases;
 import org.openfeeder.itests.benchmark.Timing;
+import org.openfeeder.itests.benchmark.annealing.Contests;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -57,6 +58,7 @@ public final class Benchmarks {
         Stream.of("gasperin23", "baran33", "mantovani136")
             .forEach(name -> cases.put("peers capacitors " + name, withSolvers(() -> new CapacitorPeers(name, name.equals("mantovani136") ? 6 : 3).compare())));
         Stream.of("baran33", "tpc84", "mantovani136").forEach(name -> cases.put("peers reconfiguration " + name, withSolvers(() -> ReconfigurationPeers.compare(name))));
+        cases.putAll(Contests.all());
         cases.put("one core steps balanced", () -> StepPeers.besidePowerGridModel(1));
         cases.put("one core steps three-phase", () -> StepPeers.besidePowerGridModel(3));
         cases.put("shapes ckt5", () -> StepPeers.yearBesideOpenDss("opendss/ckt5/Master_ckt5.dss"));

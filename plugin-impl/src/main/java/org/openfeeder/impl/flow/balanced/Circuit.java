@@ -9,6 +9,7 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Pocket;
+import org.openfeeder.impl.flow.RadialModel;
 import org.openfeeder.impl.flow.Readout;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.flow.StepModel;
@@ -32,6 +33,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A balanced part in flat arrays, ready to be solved. Buses are in the order of elimination, with the source's last. */
@@ -166,6 +168,11 @@ public final class Circuit implements Part {
     @Override
     public List<Pocket> pockets() {
         return Pockets.of(this);
+    }
+
+    @Override
+    public Optional<RadialModel> radialModel() {
+        return RadialModels.of(this);
     }
 
     @Override

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 final class Regulators {
 
-    private static final int STEPS_PER_LOOK = 3;
+    static final int STEPS_PER_LOOK = 3;
     private static final int MAX_ROUNDS = 40;
 
     private final Circuit circuit;

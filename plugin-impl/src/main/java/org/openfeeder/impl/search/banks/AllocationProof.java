@@ -2,6 +2,7 @@
 package org.openfeeder.impl.search.banks;
 
 import org.jspecify.annotations.Nullable;
+import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.impl.search.combine.Combination;
 import org.openfeeder.impl.support.Workers;
 
@@ -21,19 +22,28 @@ final class AllocationProof {
     /** Efforts count load flows times their size. The first is spent in any case; the second only where it may end in a proof. */
     private static final double MODEST_EFFORT = 1e6;
     private static final double FULL_EFFORT = 6e7;
+    /** In steps of the tree's programme, for each second of the time limit. */
+    private static final double TREE_WORK = 2e7;
     private static final int BOUND_TIE_BREAK = 100_000;
 
     private final AllocationSearch search;
     private final List<PartProblem> parts;
     private final List<Enumeration> enumerations;
     private final @Nullable Long maxLoadFlows;
+    private final double treeWork;
+    /** By part: a bound on the layouts that its pool lacks. */
+    private final double[] floors;
     private double spent;
     private double lowerBound = Double.NaN;
 
-    AllocationProof(AllocationSearch search, List<PartProblem> parts, @Nullable Long maxLoadFlows) {
+    AllocationProof(AllocationSearch search, List<PartProblem> parts, CapacitorAllocationParameters parameters) {
         this.search = search;
         this.parts = parts;
-        this.maxLoadFlows = maxLoadFlows;
+        maxLoadFlows = parameters.maxProofLoadFlows();
+        treeWork = maxLoadFlows == null ? TREE_WORK * parameters.timeLimitSeconds()
+            : (double) maxLoadFlows * LayoutPricer.FLOW_WORK * parts.stream().mapToInt(part -> part.part.size()).average().orElse(0);
+        floors = new double[parts.size()];
+        Arrays.fill(floors, Double.NEGATIVE_INFINITY);
         enumerations = parts.stream().map(Enumeration::new).toList();
     }
 
@@ -42,14 +52,47 @@ final class AllocationProof {
         return lowerBound;
     }
 
-    /** Whether the effort allowed covers every layout, however poor the bounds prove. */
-    boolean canCountAll() {
-        return IntStream.range(0, parts.size()).mapToDouble(part -> IntStream.rangeClosed(1, enumerations.get(part).tail().maxBanks()).mapToDouble(banks -> effort(part, banks)).sum())
-            .sum() <= (maxLoadFlows != null ? maxLoadFlows : FULL_EFFORT);
+    /** Whether this part's pool holds its best layouts for certain, whatever the others do. */
+    boolean isSettled(int part) {
+        return floors[part] == Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether the tree bound holds, or the effort allowed covers every layout however poor the bounds prove. */
+    boolean isInReach() {
+        return effortToCountAll() <= (maxLoadFlows != null ? maxLoadFlows : FULL_EFFORT) || treeWork > 0 && parts.stream().allMatch(part -> part.part.radialModel().isPresent());
+    }
+
+    private double effortToCountAll() {
+        return IntStream.range(0, parts.size()).mapToDouble(part -> IntStream.rangeClosed(1, enumerations.get(part).tail().maxBanks()).mapToDouble(banks -> effort(part, banks)).sum()).sum();
     }
 
     /** Returns whether the pools now hold the N best plans for certain. */
     boolean attempt() {
+        List<PartProblem> choosing = parts.stream().filter(part -> part.sites.length > 0).toList();
+        if (treeWork == 0 || choosing.isEmpty() || effortToCountAll() <= (maxLoadFlows != null ? maxLoadFlows : MODEST_EFFORT)) {
+            return count();
+        }
+        if (parts.getFirst().resources.count() == 0) {
+            boundEachPart();
+            return count();
+        }
+        TreeProof tree = new TreeProof(choosing, search.solutionCount(), treeWork);
+        boolean proven = tree.attempt() || count();
+        double idleCost = parts.stream().filter(part -> part.sites.length == 0).flatMap(part -> part.pool.all().stream()).mapToDouble(Rated::cost).sum();
+        lowerBound = Math.max(Double.isNaN(lowerBound) ? Double.NEGATIVE_INFINITY : lowerBound, tree.lowerBound() + idleCost);
+        lowerBound = Double.isFinite(lowerBound) ? lowerBound : Double.NaN;
+        return proven;
+    }
+
+    private void boundEachPart() {
+        double size = parts.stream().mapToInt(part -> part.sites.length).sum();
+        Workers.run(parts.size(), p -> {
+            TreeProof tree = new TreeProof(List.of(parts.get(p)), search.solutionCount(), treeWork * Math.min(1, 2 * parts.get(p).sites.length / size));
+            floors[p] = tree.attempt() ? Double.POSITIVE_INFINITY : tree.lowerBound();
+        });
+    }
+
+    private boolean count() {
         while (true) {
             List<List<Combination.Offer<Layout>>> offers = IntStream.range(0, parts.size()).mapToObj(this::offersWithBound).toList();
             Combination<Layout> relaxed = search.combine(offers);
@@ -111,8 +154,8 @@ final class AllocationProof {
     private List<Combination.Offer<Layout>> offersWithBound(int part) {
         List<Combination.Offer<Layout>> offers = new ArrayList<>(AllocationSearch.offers(parts.get(part)));
         Enumeration enumeration = enumerations.get(part);
-        if (enumeration.depth() < enumeration.tail().maxBanks()) {
-            offers.add(new Combination.Offer<>(null, enumeration.tail().costAbove(enumeration.depth()), enumeration.tail().useAbove(enumeration.depth()), BOUND_TIE_BREAK));
+        if (enumeration.depth() < enumeration.tail().maxBanks() && floors[part] < Double.POSITIVE_INFINITY) {
+            offers.add(new Combination.Offer<>(null, Math.max(floors[part], enumeration.tail().costAbove(enumeration.depth())), enumeration.tail().useAbove(enumeration.depth()), BOUND_TIE_BREAK));
         }
         return offers;
     }

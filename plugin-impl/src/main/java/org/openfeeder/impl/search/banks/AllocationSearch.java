@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The whole search: good layouts for each part, their best combination, a proof where one is in reach, and else the MILP. */
@@ -20,6 +21,8 @@ public final class AllocationSearch {
     private static final int MAX_ROUNDS = 5;
     /** The MILP is dear and seldom gains much, so the parts with the most to save get it. */
     private static final int MAX_MILP_PARTS = 4;
+    /** Of the work that a part has for refining: what all parts together get more, where there is no proof. */
+    private static final double KICKING_SHARE = 0.3;
 
     private final List<PartProblem> parts;
     private final PartProblem.Setting setting;
@@ -43,9 +46,9 @@ public final class AllocationSearch {
 
     /** The best plans, each as one layout a part. */
     public List<List<Layout>> run() {
-        AllocationProof proof = new AllocationProof(this, parts, setting.economics().parameters().maxProofLoadFlows());
-        // Where every plan will be counted, the search has only to give the count a ceiling.
-        boolean brief = proof.canCountAll();
+        AllocationProof proof = new AllocationProof(this, parts, setting.economics().parameters());
+        // Where a proof may follow, the search has only to give it a ceiling.
+        boolean brief = proof.isInReach();
         buildUp(!brief);
         proven = proof.attempt();
         lowerBound = proof.lowerBound();
@@ -53,7 +56,8 @@ public final class AllocationSearch {
             buildUp(true);
         }
         if (!proven) {
-            solveMilps();
+            solveMilps(proof::isSettled);
+            kick(proof::isSettled);
             polish();
         }
         return best().stream().map(Combination.Pick::choices).toList();
@@ -110,14 +114,27 @@ public final class AllocationSearch {
         }
     }
 
-    private void solveMilps() {
+    private void kick(IntPredicate settled) {
+        List<Combination.Pick<Layout>> best = best();
+        List<Layout> chosen = best.isEmpty() ? List.of() : best.getFirst().choices();
+        double[] spare = spare(chosen);
+        int[] open = IntStream.range(0, chosen.size()).filter(part -> parts.get(part).sites.length > 0 && !settled.test(part)).toArray();
+        double sites = Arrays.stream(open).map(part -> parts.get(part).sites.length).sum();
+        Workers.run(open.length, i -> {
+            PartProblem part = parts.get(open[i]);
+            part.allowRefining(KICKING_SHARE * part.sites.length / sites);
+            new KickedSearch(part, allowance(spare, chosen.get(open[i]))).run(chosen.get(open[i]));
+        });
+    }
+
+    private void solveMilps(IntPredicate settled) {
         List<Combination.Pick<Layout>> best = best();
         if (best.isEmpty()) {
             return;
         }
         List<Layout> chosen = best.getFirst().choices();
         double[] spare = spare(chosen);
-        List<Integer> dearest = IntStream.range(0, parts.size()).filter(part -> chosen.get(part).size() > 0).boxed()
+        List<Integer> dearest = IntStream.range(0, parts.size()).filter(part -> chosen.get(part).size() > 0 && !settled.test(part)).boxed()
             .sorted(Comparator.comparingDouble(part -> -parts.get(part).bankCost(chosen.get(part)) - chosen.get(part).size())).limit(MAX_MILP_PARTS).toList();
         Workers.run(dearest.size(), i -> solveMilp(parts.get(dearest.get(i)), chosen.get(dearest.get(i)), allowance(spare, chosen.get(dearest.get(i)))));
     }

@@ -16,4 +16,9 @@ public record CostScale(double penalty, double resolution) {
     double round(double cost) {
         return Math.rint(cost / resolution) * resolution;
     }
+
+    /** By more than the load flow's tolerance and all rounding come to. */
+    double justOver(double cost) {
+        return cost + 1e-7 * Math.abs(cost) + 100 * resolution;
+    }
 }

@@ -4,6 +4,8 @@ package org.openfeeder.impl.search.banks;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.limits.VoltagePoint;
+import org.openfeeder.impl.search.bound.Interval;
+import org.openfeeder.impl.search.bound.VoltageCost;
 
 import java.util.List;
 
@@ -27,6 +29,15 @@ public record HardBand(List<List<VoltagePoint>> points, double price) {
 
     double cost(int level, int point, double voltagePu, double bandFactor) {
         return price == 0 ? 0 : price * points.get(level).get(point).violation(voltagePu, bandFactor);
+    }
+
+    /** Beyond this, at any of the band's factors, the penalty alone is over the ceiling. */
+    Interval allowedPu(int level, int point, double leastFactor, double mostFactor, double ceiling) {
+        if (price == 0) {
+            return VoltageCost.CREDIBLE_PU;
+        }
+        VoltagePoint own = points.get(level).get(point);
+        return new Interval(own.lowPu() * leastFactor - ceiling / price, own.highPu() * mostFactor + ceiling / price);
     }
 
     private static List<VoltagePoint> widen(Part part, Allowance allowance) {

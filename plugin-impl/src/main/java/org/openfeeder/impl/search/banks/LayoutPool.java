@@ -41,6 +41,10 @@ final class LayoutPool {
         }
     }
 
+    synchronized int size() {
+        return bySignature.values().stream().mapToInt(List::size).sum();
+    }
+
     /** Best first. */
     synchronized List<Rated> all() {
         return bySignature.values().stream().flatMap(List::stream).sorted().toList();

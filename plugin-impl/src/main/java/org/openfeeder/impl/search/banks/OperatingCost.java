@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.banks;
 
+import com.google.common.primitives.Doubles;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
@@ -8,6 +9,7 @@ import org.openfeeder.impl.flow.Solution;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.search.bound.VoltageCost;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,6 +121,18 @@ public final class OperatingCost {
             excess += Math.max(0, limits[i].loading(state.flow(i)) - 1);
         }
         return Math.ceil(excess / OVERLOAD_STEP);
+    }
+
+    /** By site: no more than what its voltage costs, in any plan that costs less than the ceiling. The part must be balanced. */
+    List<VoltageCost> voltageCosts(int level, double ceiling) {
+        double lowest = Doubles.min(taps);
+        double highest = Doubles.max(taps);
+        return IntStream.range(0, part.points().size()).mapToObj(site -> {
+            int loaded = Arrays.binarySearch(loadedSites, site);
+            VoltagePoint point = part.points().get(site);
+            return loaded < 0 ? new VoltageCost(0, Double.POSITIVE_INFINITY, 0, band.allowedPu(level, site, 1, 1, ceiling))
+                : new VoltageCost(point.lowPu() * lowest, point.highPu() * highest, violationPrice[level][loaded], band.allowedPu(level, site, lowest, highest, ceiling)).upTo(ceiling);
+        }).toList();
     }
 
     double floor(int level, double bankMvar) {

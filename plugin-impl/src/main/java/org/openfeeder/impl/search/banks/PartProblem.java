@@ -44,6 +44,7 @@ public final class PartProblem {
     private final BitSet candidates = new BitSet();
     private final LongAdder loadFlows = new LongAdder();
     private final double refiningFlows;
+    private volatile double mostFlows;
 
     public PartProblem(Part part, int[] candidateSites, OperatingCost operatingCost, Setting setting) {
         this.part = part;
@@ -56,6 +57,7 @@ public final class PartProblem {
         control = setting.control();
         Arrays.stream(candidateSites).forEach(candidates::set);
         refiningFlows = REFINING_WORK * setting.economics().parameters().timeLimitSeconds() / part.size();
+        mostFlows = refiningFlows;
         boolean byDefault = setting.economics().parameters().bankTypes() == null;
         mostMvar = IntStream.range(0, part.sites().size()).mapToDouble(site -> byDefault ? UsualSize.kva(part, site) / 1000 : Double.POSITIVE_INFINITY).toArray();
         bankCost = kinds.stream().mapToDouble(kind -> scale.round(kind.investment() + setting.economics().annuity() * kind.type().yearlyMaintenanceCost())).toArray();
@@ -77,9 +79,18 @@ public final class PartProblem {
         loadFlows.add(count);
     }
 
+    long loadFlows() {
+        return loadFlows.sum();
+    }
+
     /** Whether the search may go on with moving the banks that it has placed. It goes by a count, so that a large part ends in time and with the same plan. */
     boolean mayRefine() {
-        return loadFlows.sum() < refiningFlows && !control.shouldStop();
+        return loadFlows.sum() < mostFlows && !control.shouldStop();
+    }
+
+    /** From now on, for this share of what it had at the start. */
+    void allowRefining(double share) {
+        mostFlows = loadFlows() + share * refiningFlows;
     }
 
     /** Whether no bank of the layout stands at the site. */

@@ -7,6 +7,7 @@ import org.openfeeder.capacitor.Bank;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -56,6 +57,11 @@ public final class SharedCaps {
         return useByKind.get(resource)[kind];
     }
 
+    /** By one bank; 1 if none uses any. */
+    double largestUse(int resource) {
+        return Arrays.stream(useByKind.get(resource)).map(Math::abs).filter(use -> use > 0).max().orElse(1);
+    }
+
     double[] use(Layout layout) {
         double[] use = new double[count()];
         for (int r = 0; r < use.length; r++) {
@@ -70,6 +76,16 @@ public final class SharedCaps {
         double[] use = use(layout);
         for (int r = 0; r < use.length; r++) {
             if (use[r] > allowance[r]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether this use fits, or might with more banks: an existing one that stays gives back its removal. */
+    boolean mayGrowToFit(double[] use, double[] allowance) {
+        for (int r = 0; r < use.length; r++) {
+            if (use[r] > allowance[r] && use[r] + Arrays.stream(useByKind.get(r)).filter(own -> own < 0).sum() > allowance[r]) {
                 return false;
             }
         }

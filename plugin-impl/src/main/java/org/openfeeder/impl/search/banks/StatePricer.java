@@ -15,6 +15,7 @@ public final class StatePricer {
     final Trial devices = new Trial();
 
     private final PartProblem problem;
+    private int effort;
 
     public StatePricer(PartProblem problem) {
         this.problem = problem;
@@ -35,12 +36,18 @@ public final class StatePricer {
     /** The operating cost with the present {@link #devices}; infinite where the load flow has no solution. */
     double cost(int level, double @Nullable [] regret) {
         Solution state = solver.solve(level, devices);
-        problem.countLoadFlows(state == null ? 1 : state.effort());
+        effort = state == null ? 1 : state.effort();
+        problem.countLoadFlows(effort);
         if (state == null) {
             return Double.POSITIVE_INFINITY;
         }
         OperatingCost operating = problem.operatingCost;
         double overload = level < problem.ratedLevels ? operating.overloadSteps(state) : 0;
         return problem.scale.round(operating.of(state, level, regret) + problem.scale.penalty() * overload);
+    }
+
+    /** The load flows that the last cost took. */
+    int effort() {
+        return effort;
     }
 }
