@@ -22,7 +22,7 @@ public record Outcome(double violation, double lossesMw, double minVoltagePu) {
     /** A bus without load counts for this much of one with load. */
     public static final double UNLOADED_WEIGHT = 1e-3;
 
-    private static final double VIOLATION_STEP = 1e-6;
+    public static final double VIOLATION_STEP = 1e-6;
     private static final double LOSS_STEP_MW = 0x1p-30;
 
     /** The violation sums, over the levels by their weights, the pu outside the bands and the shares over the ratings. */

@@ -5,22 +5,20 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.LimitType;
 import org.openfeeder.impl.flow.RadialModel;
+import org.openfeeder.impl.flow.TapGroup;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.PiModel;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Gives a circuit as a {@link RadialModel}. */
@@ -43,64 +41,62 @@ final class RadialModels {
 
     static Optional<RadialModel> of(Circuit circuit) {
         RadialModels models = new RadialModels(circuit);
-        return models.isRadial() ? Optional.of(models.build()) : Optional.empty();
+        return models.isRadial() ? models.build() : Optional.empty();
     }
 
-    /** Branches in parallel count as one where they have the same ratio for good. */
     private boolean isRadial() {
         return circuit.sources().size() == 1 && circuit.pattern.entryCount() == circuit.root
             && Arrays.stream(circuit.demands).allMatch(demand -> Arrays.stream(Doubles.concat(demand.minMvar, demand.maxMvar)).allMatch(mvar -> Math.abs(mvar) < MAX_MVAR))
-            && feeding.asMap().values().stream().filter(branches -> branches.size() > 1).allMatch(branches -> branches.stream().noneMatch(b -> tapOf(b).isPresent())
-                && branches.stream().map(this::ratioOf).distinct().count() == 1);
+            && feeding.asMap().values().stream().allMatch(branches -> branches.stream().map(this::ratioOf).distinct().count() == 1);
     }
 
+    /** Branches in parallel count as one where this is the same. */
     private List<Object> ratioOf(int branch) {
         PiModel pi = circuit.branches().get(branch).pi();
-        return List.of(pi.ratio(), pi.angle(), pi.ratio() == 1 && pi.angle() == 0 ? -1 : circuit.from[branch], circuit.branches().get(branch).countsInLosses());
+        return List.of(pi.ratio(), pi.angle(), pi.ratio() == 1 && pi.angle() == 0 && tapOf(branch).isEmpty() ? -1 : circuit.from[branch],
+            circuit.branches().get(branch).countsInLosses(), tapOf(branch).map(CircuitControl::watchedBus));
     }
 
-    private RadialModel build() {
+    private Optional<RadialModel> build() {
         List<ListMultimap<Integer, RadialModel.Draw>> draws = Arrays.stream(circuit.demands).map(this::draws).toList();
-        return new RadialModel(IntStream.range(0, circuit.root).mapToObj(bus -> bus(bus, draws.stream().map(level -> level.get(bus)).toList())).toList(), circuit.siteBus,
-            Math.pow(circuit.source().voltagePu(), 2));
+        List<RadialModel.Bus> buses = IntStream.range(0, circuit.root).boxed().flatMap(bus -> bus(bus, draws.stream().map(level -> level.get(bus)).toList()).stream()).toList();
+        return buses.size() < circuit.root ? Optional.empty() : Optional.of(new RadialModel(buses, circuit.siteBus, Math.pow(circuit.source().voltagePu(), 2)));
     }
 
-    private RadialModel.Bus bus(int bus, List<List<RadialModel.Draw>> draws) {
-        int branch = feeding.get(bus).getFirst();
-        CircuitControl tap = tapOf(branch).orElse(null);
-        if (tap == null) {
-            RadialModel.Link link = feeding.get(bus).stream().map(b -> link(b, circuit.branches().get(b).pi())).reduce(RadialModels::inParallel).orElseThrow();
-            return new RadialModel.Bus(circuit.pattern.other[bus], List.of(link), null, draws);
+    private Optional<RadialModel.Bus> bus(int bus, List<List<RadialModel.Draw>> draws) {
+        List<Integer> branches = feeding.get(bus);
+        List<CircuitControl> taps = branches.stream().flatMap(branch -> tapOf(branch).stream()).toList();
+        if (taps.isEmpty()) {
+            RadialModel.Link link = branches.stream().map(b -> link(List.of(b), circuit.branches().get(b).pi())).reduce(RadialModels::inParallel).orElseThrow();
+            return Optional.of(new RadialModel.Bus(circuit.pattern.other[bus], List.of(link), null, draws));
         }
-        IntFunction<RadialModel.Link> at = position -> link(branch, Objects.requireNonNull(tap.taps()).at(position));
-        int[] positions = IntStream.rangeClosed(tap.low(), tap.high()).boxed()
-            .sorted(Comparator.comparingDouble(position -> at.apply(position).near().scale() / at.apply(position).far().scale())).mapToInt(position -> position).toArray();
-        return new RadialModel.Bus(circuit.pattern.other[bus], Arrays.stream(positions).mapToObj(at).toList(), regulator(tap, bus, positions), draws);
-    }
-
-    private RadialModel.Regulator regulator(CircuitControl tap, int bus, int[] positions) {
-        int[] starts = circuit.grid.levels().stream().mapToInt(level -> Math.clamp(level.startPositions().getOrDefault(tap.id(), tap.present()), tap.low(), tap.high()))
-            .map(position -> Ints.indexOf(positions, position)).toArray();
-        boolean isPlain = tap.watchedBus() == bus && moving.stream().filter(other -> other.isTapChanger() && other.watchedBus() == bus).count() == 1
-            && IntStream.range(1, positions.length).allMatch(link -> Math.abs(positions[link] - positions[link - 1]) == 1);
-        return new RadialModel.Regulator(circuit.equipmentControls().indexOf(tap), positions, starts, isPlain ? tap.regulation() : null, moving.size() == 1 ? Regulators.STEPS_PER_LOOK : 1);
+        TapGroup group = new TapGroup(branches.stream().map(circuit.branches()::get).toList(), isForward(branches.getFirst()), circuit.grid.levels());
+        boolean watchesFedBus = moving.stream().filter(other -> other.isTapChanger() && other.watchedBus() == bus).collect(Collectors.toSet()).equals(Set.copyOf(taps));
+        return group.regulator(taps.stream().mapToInt(circuit.equipmentControls()::indexOf).toArray(), watchesFedBus, moving.size() == taps.size())
+            .map(regulator -> new RadialModel.Bus(circuit.pattern.other[bus], group.steps().stream().map(pi -> link(branches, pi)).toList(), regulator, draws));
     }
 
     private Optional<CircuitControl> tapOf(int branch) {
         return moving.stream().filter(control -> control.branch() == branch).findFirst();
     }
 
-    private RadialModel.Link link(int branch, PiModel pi) {
-        RadialModel.Side from = side(2 * branch, pi.ratio() * pi.ratio(), pi.g1(), pi.b1());
-        RadialModel.Side to = side(2 * branch + 1, 1, pi.g2(), pi.b2());
-        boolean forward = circuit.to[branch] < circuit.from[branch];
-        return new RadialModel.Link(pi.r(), pi.x(), forward ? from : to, forward ? to : from, circuit.branches().get(branch).countsInLosses());
+    private boolean isForward(int branch) {
+        return circuit.to[branch] < circuit.from[branch];
     }
 
-    private RadialModel.Side side(int end, double scale, double g, double b) {
-        ToDoubleFunction<LimitType> least = type -> limitsByEnd.get(end).stream().filter(limit -> limit.type() == type).mapToDouble(FlowLimit::limit).min().orElse(Double.POSITIVE_INFINITY);
-        return new RadialModel.Side(scale, scale * g, scale * b, least.applyAsDouble(LimitType.CURRENT) * Math.sqrt(3) * circuit.busKv[circuit.busOf(end)] / 1000,
-            least.applyAsDouble(LimitType.APPARENT_POWER) / 1000);
+    /** The branches run the same way. */
+    private RadialModel.Link link(List<Integer> branches, PiModel pi) {
+        int first = branches.getFirst();
+        double[] maxCurrent = new double[2];
+        double[] maxMva = new double[2];
+        Arrays.setAll(maxCurrent, side -> limit(branches, side, LimitType.CURRENT) * Math.sqrt(3) * circuit.busKv[circuit.busOf(2 * first + side)] / 1000);
+        Arrays.setAll(maxMva, side -> limit(branches, side, LimitType.APPARENT_POWER) / 1000);
+        return RadialModel.Link.of(pi, isForward(first), circuit.branches().get(first).countsInLosses(), maxCurrent, maxMva);
+    }
+
+    private double limit(List<Integer> branches, int side, LimitType type) {
+        return branches.stream().mapToDouble(branch -> limitsByEnd.get(2 * branch + side).stream().filter(limit -> limit.type() == type).mapToDouble(FlowLimit::limit).min()
+            .orElse(Double.POSITIVE_INFINITY)).sum();
     }
 
     private static RadialModel.Link inParallel(RadialModel.Link one, RadialModel.Link other) {
@@ -117,7 +113,7 @@ final class RadialModels {
         for (CircuitControl control : circuit.equipmentControls()) {
             FeederShunt shunt = control.shunt();
             if (shunt != null && moving.contains(control)) {
-                draws.put(control.bus(), new RadialModel.Draw(1, Doubles.min(shunt.g()), Doubles.max(shunt.g()), -Doubles.max(shunt.b()), -Doubles.min(shunt.b())));
+                draws.put(control.bus(), RadialModel.Draw.ofAnySections(shunt));
             } else if (shunt != null) {
                 draws.put(control.bus(), RadialModel.Draw.of(1, shunt.g()[control.present()], -shunt.b()[control.present()]));
             }

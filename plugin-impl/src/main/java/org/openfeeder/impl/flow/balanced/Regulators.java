@@ -2,6 +2,7 @@
 package org.openfeeder.impl.flow.balanced;
 
 import com.google.common.primitives.Ints;
+import org.openfeeder.impl.flow.TapGroup;
 import org.openfeeder.impl.flow.Trial;
 import org.openfeeder.impl.network.model.Regulation;
 import org.openfeeder.impl.network.model.TapTable;
@@ -22,7 +23,6 @@ import java.util.stream.IntStream;
  */
 final class Regulators {
 
-    static final int STEPS_PER_LOOK = 3;
     private static final int MAX_ROUNDS = 40;
 
     private final Circuit circuit;
@@ -84,7 +84,7 @@ final class Regulators {
     private boolean look(int[] group, BooleanSupplier resolve, Trial trial) {
         boolean moved = false;
         boolean moving = true;
-        for (int turn = 0; turn < STEPS_PER_LOOK && moving; turn++) {
+        for (int turn = 0; turn < TapGroup.STEPS_PER_LOOK && moving; turn++) {
             moving = false;
             for (int control : group) {
                 moving |= !trial.holds(control) && solver.isSolved() && (group.length == 1 || isOutside(group[0])) && step(control, group[0], resolve);

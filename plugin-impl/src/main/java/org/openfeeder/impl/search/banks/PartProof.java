@@ -27,6 +27,8 @@ final class PartProof {
     private static final int MAX_LEVELS = 12;
     /** The shares of the window up to which forests are grown, in turn. */
     private static final double[] GROWTH = {0.05, 0.12, 0.2, 0.3, 0.42, 0.56, 0.75, 1};
+    /** The shares of what is left of the window that are priced, in turn. */
+    private static final double[] REACHES = {0.1, 0.15, 0.2, 0.2, 0.25, 0.33, 0.5, 1};
     private static final int MAX_ROUNDS = 40;
     private static final int STEPS_A_ROUND = 5;
 
@@ -38,10 +40,13 @@ final class PartProof {
     private final ForestRules rules;
     private final LayoutPricer pricer;
     private final LocalSearch search;
+    private final JointBound joint = new JointBound();
+    private final BandTuning bands;
     private @Nullable PlanForest forest;
     /** The forest holds every layout of interest up to here. */
     private double horizon = Double.NEGATIVE_INFINITY;
     private int growth;
+    private int reach;
     /** Up to here the pool lacks no layout of interest. */
     private double floor;
     private long work;
@@ -56,6 +61,7 @@ final class PartProof {
         rules = new ForestRules(relaxation, counted);
         pricer = new LayoutPricer(problem);
         search = new LocalSearch(problem, problem.allowance);
+        bands = new BandTuning(relaxation, joint);
         floor = relaxation.value();
         growth = problem.levels.size() > MAX_LEVELS ? GROWTH.length : 0;
     }
@@ -74,26 +80,29 @@ final class PartProof {
     }
 
     /** Grows forests until one holds a plan, whose sum is then the least of all. */
-    void findLeast(double window, double maxWork) {
+    void findLeast(DoubleSupplier window, double maxWork) {
         while (growth < GROWTH.length && leastEnd().isEmpty()) {
-            grow(Math.min(window, bestKnown()), maxWork);
+            grow(Math.min(window.getAsDouble(), bestKnown()), maxWork);
         }
         growth = 0;
         tryBest();
     }
 
-    /** Grows the forest as far into the window as the work allows. */
-    void fill(double window, double maxWork) {
-        while (growth < GROWTH.length && forest != null && horizon < window) {
-            grow(window, maxWork);
+    /** Grows the forest as far into the window as the work allows. Multipliers that are tuned on a small forest make the next one smaller. */
+    void fill(DoubleSupplier window, double maxWork) {
+        while (growth < GROWTH.length && forest != null && horizon < window.getAsDouble() && mayWork(maxWork)) {
+            for (int step = 0; step < STEPS_A_ROUND && mayWork(maxWork); step++) {
+                bands.step(Math.min(horizon, bestKnown()));
+            }
+            relaxation.strikeAbove(window.getAsDouble() - relaxation.value(), false);
+            forest.evaluate();
+            grow(window.getAsDouble(), maxWork);
         }
     }
 
     /** Tunes the bands' multipliers, strikes out and narrows, while that raises the bound. */
     void refine(DoubleSupplier window, double maxWork) {
         Progress progress = new Progress();
-        JointBound joint = new JointBound();
-        BandTuning bands = new BandTuning(relaxation, joint);
         for (int round = 0; round < MAX_ROUNDS && forest != null && mayWork(maxWork) && progress.goesOn(Math.min(horizon, window.getAsDouble()) - joint.value()); round++) {
             strikeOut(forest, window.getAsDouble(), Integer.bitCount(round + 1) == 1);
             for (int step = 0; step < STEPS_A_ROUND && mayWork(maxWork) && bands.step(Math.min(horizon, bestKnown())); step++) {
@@ -104,18 +113,24 @@ final class PartProof {
         }
     }
 
-    /** Prices every plan in this share of what is left of the window. Returns false if it could not. */
-    boolean price(double share, double window, double maxWork) {
-        double top = Math.min(horizon, window);
-        if (forest == null || floor >= top) {
-            return floor >= window;
+    /** Prices the plans in ever more of the window, as far as the work allows. */
+    void price(DoubleSupplier window, double maxWork) {
+        while (reach < REACHES.length && forest != null && mayWork(maxWork) && priceAll(forest, REACHES[reach], window.getAsDouble(), maxWork)) {
+            reach++;
         }
-        strikeOut(forest, window, false);
+    }
+
+    private boolean priceAll(PlanForest plans, double share, double window, double maxWork) {
+        double top = Math.min(horizon, window);
+        if (floor >= top) {
+            return true;
+        }
+        strikeOut(plans, window, false);
         double most = share == 1 ? top : floor + share * (top - floor);
         ToDoubleFunction<PlanForest.End> limit = limits(most);
-        for (PlanForest.End end : forest.ends()) {
+        for (PlanForest.End end : plans.ends()) {
             double own = limit.applyAsDouble(end);
-            if (end.least() <= own && !forest.visit(end, own, plan -> {
+            if (end.least() <= own && !plans.visit(end, own, plan -> {
                 pricer.offer(plan, prices, window);
                 return mayWork(maxWork);
             })) {
@@ -124,7 +139,7 @@ final class PartProof {
         }
         floor = pricer.isExact() ? Math.max(floor, most) : floor;
         if (Boolean.getBoolean("dbg")) System.err.printf("E %.2f floor %.0f horizon %.0f window %.0f work %.2g t %.2f%n", share, floor, horizon, window, (double) work(), problem.control.seconds());
-        return pricer.isExact();
+        return true;
     }
 
     private void grow(double window, double maxWork) {

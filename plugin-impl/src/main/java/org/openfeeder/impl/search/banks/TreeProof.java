@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +21,6 @@ import java.util.stream.IntStream;
 final class TreeProof {
     private static final int MAX_ROUNDS = 12;
     private static final int STEPS_A_ROUND = 6;
-    /** The shares of what is left of the gap that are priced, in turn. */
-    private static final double[] REACHES = {0.1, 0.15, 0.2, 0.25, 0.33, 0.5, 1};
 
     private final List<PartProblem> parts;
     private final CostScale scale;
@@ -106,15 +104,14 @@ final class TreeProof {
     }
 
     private boolean joinLevels(List<PartProof> proofs) {
-        advance(proofs, 0.4, (proof, window, work) -> proof.findLeast(window, work));
-        advance(proofs, 0.55, (proof, window, work) -> proof.fill(window, work));
-        advance(proofs, 0.75, (proof, window, work) -> proof.refine(() -> parts.size() == 1 ? freshWindow() : window, work));
-        for (double reach : REACHES) {
-            AtomicBoolean finished = new AtomicBoolean(true);
-            advance(proofs, 1, (proof, window, work) -> finished.compareAndSet(!proof.price(reach, window, work), false));
-            if (!finished.get()) {
-                break;
-            }
+        advance(proofs, 0.4, PartProof::findLeast);
+        advance(proofs, 0.5, PartProof::fill);
+        // The parts that are quickly done narrow the others' windows.
+        for (double share : parts.size() == 1 ? new double[] {1} : new double[] {0.02, 0.1, 1}) {
+            double done = proofs.stream().mapToLong(PartProof::work).sum() / maxWork;
+            advance(proofs, done + (1 - done) * Math.max(0.1, share / 2), PartProof::refine);
+            done = proofs.stream().mapToLong(PartProof::work).sum() / maxWork;
+            advance(proofs, done + (1 - done) * share, PartProof::price);
         }
         double[] windows = windows(proofs);
         return exact && IntStream.range(0, parts.size()).allMatch(p -> proofs.get(p).floor() >= windows[p] - scale.resolution());
@@ -125,7 +122,7 @@ final class TreeProof {
         double[] windows = windows(proofs);
         double sites = parts.stream().mapToInt(part -> part.sites.length).sum();
         double left = share * maxWork - proofs.stream().mapToLong(PartProof::work).sum();
-        Workers.run(parts.size(), p -> stage.run(proofs.get(p), windows[p], proofs.get(p).work() + left * parts.get(p).sites.length / sites));
+        Workers.run(parts.size(), p -> stage.run(proofs.get(p), () -> parts.size() == 1 ? freshWindow() : windows[p], proofs.get(p).work() + left * parts.get(p).sites.length / sites));
         combine();
         // A plan that the pools lack has some part's layout above that part's floor.
         double[] now = windows(proofs);
@@ -177,6 +174,6 @@ final class TreeProof {
 
     @FunctionalInterface
     private interface Stage {
-        void run(PartProof proof, double window, double maxWork);
+        void run(PartProof proof, DoubleSupplier window, double maxWork);
     }
 }

@@ -4,7 +4,7 @@ package org.openfeeder.impl.search.bound;
 /** The numbers from one to another; empty if the first is the greater. */
 public record Interval(double low, double high) {
     static final Interval ZERO = new Interval(0, 0);
-    static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+    public static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     static Interval between(double one, double other) {
         return one <= other ? new Interval(one, other) : new Interval(other, one);
@@ -18,7 +18,7 @@ public record Interval(double low, double high) {
         return new Interval(low + other.low, high + other.high);
     }
 
-    Interval times(double factor) {
+    public Interval times(double factor) {
         return between(low * factor, high * factor);
     }
 
@@ -27,7 +27,7 @@ public record Interval(double low, double high) {
         return new Interval(factors.least(low), -factors.least(-high));
     }
 
-    Interval squared() {
+    public Interval squared() {
         double nearest = clamp(0);
         return new Interval(nearest * nearest, Math.max(low * low, high * high));
     }
@@ -44,17 +44,21 @@ public record Interval(double low, double high) {
         return new Interval(low - margin, high + margin);
     }
 
-    Interval meet(Interval other) {
+    public Interval meet(Interval other) {
         Interval both = new Interval(Math.max(low, other.low), Math.min(high, other.high));
         return both.isEmpty() ? EMPTY : both;
     }
 
-    Interval hull(Interval other) {
+    public Interval hull(Interval other) {
         return new Interval(Math.min(low, other.low), Math.max(high, other.high));
     }
 
     double clamp(double value) {
         return value < low ? low : value > high ? high : value;
+    }
+
+    double middle() {
+        return (low + high) / 2;
     }
 
     /** The least product of one of them with a factor. */

@@ -16,8 +16,8 @@ import java.util.List;
  * </pre>
  *
  * <p>The sum falls apart into a term for each branch and each site, whose least values over their intervals add up to a bound, for any
- * multipliers. The adjoint ones of a good plan make it tight near that plan. Where a bus's voltage occurs in another node's term, its slope
- * at that plan is moved to the bus's own term.
+ * multipliers. The adjoint ones of a good plan make it tight near that plan. Where a bus's voltage occurs in the term of a branch that it
+ * feeds, its slope is moved to the bus's own term. A bank's is not: that would be exact for the one plan, and twice as far off for its neighbours.
  */
 final class Lagrangian {
     private static final int SWEEPS = 4;
@@ -59,7 +59,6 @@ final class Lagrangian {
                 RadialModel.Link link = state.links[bus];
                 double v = state.voltage[bus];
                 bandSlope[bus] = -worth[bus] / (2 * Math.sqrt(v));
-                movedHere[bus] -= reactive[bus] * state.bankMvar[bus];
                 drop[bus] = (currentPrice(bus, link) * state.current(bus) / v - movedHere[bus] - shuntPrice(bus, link, link.far()) - drawSlope(bus, v) - bandSlope[bus]) / link.far().scale();
                 movedFromLink[bus] = parent(bus) == model.root() ? 0 : nearSlope(bus, link);
                 movedHere[parent(bus)] += movedFromLink[bus];
@@ -73,13 +72,27 @@ final class Lagrangian {
         }
     }
 
-    /** Of a site that has so many Mvar on, and had so many in the plan that the multipliers are from. */
-    double ofSite(int bus, double mvar, double formerMvar, Interval voltage) {
-        return voltage.least(reactive[bus] * (formerMvar - mvar));
+    /** Of a site that has so many Mvar on. */
+    double ofSite(int bus, double mvar, Interval voltage) {
+        return voltage.least(-reactive[bus] * mvar);
     }
 
-    /** Of a bus with its link. */
-    double ofBranch(int bus, SeriesFlow flow, Interval nearVoltage, Interval voltage) {
+    /** Of what hangs from a bus. */
+    double ofIntake(int bus, Intake intake) {
+        return lossPrice * intake.leastLossMw() + intake.mw().least(active[bus]) + intake.mvar().least(reactive[bus]);
+    }
+
+    /** Of a bus with whichever link gives the least. */
+    double ofBranch(int bus, SeriesFlow[] flows, Interval nearVoltage, Interval voltage) {
+        double least = Double.POSITIVE_INFINITY;
+        for (SeriesFlow flow : flows) {
+            least = Math.min(least, ofLink(bus, flow, nearVoltage, voltage));
+        }
+        // Multipliers that have run away give no number, and so no bound.
+        return Double.isNaN(least) ? -Double.MAX_VALUE / Integer.MAX_VALUE : least;
+    }
+
+    private double ofLink(int bus, SeriesFlow flow, Interval nearVoltage, Interval voltage) {
         RadialModel.Link link = flow.link();
         double constant = nearVoltage.least(nearSlope(bus, link) - movedFromLink[bus]);
         double perVoltage = drop[bus] * link.far().scale() + shuntPrice(bus, link, link.far()) + movedHere[bus];

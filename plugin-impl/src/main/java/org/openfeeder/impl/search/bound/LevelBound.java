@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.bound;
 
-import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.RadialModel;
 
 import java.util.BitSet;
@@ -134,22 +133,17 @@ public final class LevelBound {
         BankTree.Node node = tree.node(n);
         Interval voltage = ranges.voltage[n][state];
         if (node.kind() != BankTree.Kind.BRANCH) {
-            return node.site() < 0 ? 0 : lagrangian.ofSite(node.bus(), tree.mvarByStep[state], reference.mvarBySite().getOrDefault(node.site(), 0.0), voltage);
+            return node.site() < 0 ? 0 : lagrangian.ofSite(node.bus(), tree.mvarByStep[state],  voltage);
         }
-        double least = Double.POSITIVE_INFINITY;
-        for (SeriesFlow flow : ranges.flows[n][state]) {
-            least = Math.min(least, lagrangian.ofBranch(tree.farBus(node), flow, voltage, ranges.voltage[node.left()][state]));
-        }
-        // Multipliers that have run away give no number, and so no bound.
-        return Double.isNaN(least) ? -Double.MAX_VALUE / Integer.MAX_VALUE : least;
+        return lagrangian.ofBranch(tree.farBus(node), ranges.flows[n][state], voltage, ranges.voltage[node.left()][state]);
     }
 
     private TreeFlow solve(Reference state) {
-        double[] bankMvar = new double[tree.model.root() + 1];
-        state.mvarBySite().forEach((site, mvar) -> bankMvar[tree.model.siteBus()[site]] += mvar);
+        TreeFlow.Added added = new TreeFlow.Added(tree.model);
+        state.mvarBySite().forEach((site, mvar) -> added.bankMvar()[tree.model.siteBus()[site]] += mvar);
         RadialModel.Link[] links = tree.model.buses().stream().map(bus -> bus.links().get(
-            bus.regulator() == null ? 0 : Ints.indexOf(bus.regulator().positions(), state.positions()[bus.regulator().control()]))).toArray(RadialModel.Link[]::new);
-        return new TreeFlow(tree.model, level, links, bankMvar);
+            bus.regulator() == null ? 0 : bus.regulator().linkAt(state.positions()))).toArray(RadialModel.Link[]::new);
+        return new TreeFlow(tree.model, level, links, added);
     }
 
     /** A good plan at this level: the banks that are on, and where the controls rest. */

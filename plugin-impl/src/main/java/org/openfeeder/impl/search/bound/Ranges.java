@@ -16,9 +16,6 @@ import java.util.stream.IntStream;
  * that is still of interest. A state that no such plan has is struck out. The intervals only narrow.
  */
 final class Ranges {
-    /** More than the load flow's tolerance, and than rounding. */
-    private static final double MARGIN = 1e-9;
-
     /** By node and state; empty where it is struck out. */
     final Interval[][] voltage;
     /** By branch node and state: one for each link that it may have. */
@@ -162,7 +159,7 @@ final class Ranges {
             List<SeriesFlow> possible = new ArrayList<>(1);
             for (int link = (int) links[n][state].low(); has(n, state) && !far.isEmpty() && link <= links[n][state].high(); link++) {
                 SeriesFlow flow = flow(branch, link, state);
-                Interval near = far.times(flow.link().far().scale()).plus(flow.drop()).times(1 / flow.link().near().scale()).widened(MARGIN).meet(voltage[n][state]);
+                Interval near = flow.nearVoltage(far).meet(voltage[n][state]);
                 if (!near.isEmpty() && !(rated && flow.mustOverload(near, far))) {
                     hull.add(near, flow.sentMw(near), flow.sentMvar(near));
                     possible.add(flow);
@@ -175,23 +172,14 @@ final class Ranges {
 
     private SeriesFlow flow(BankTree.Node branch, int link, int state) {
         RadialModel.Bus bus = tree.model.buses().get(tree.farBus(branch));
-        Interval far = voltage[branch.left()][state];
-        Interval drawnMw = mw[branch.left()][state];
-        Interval drawnMvar = mvar[branch.left()][state];
-        for (RadialModel.Draw draw : bus.draws().get(level)) {
-            Interval factor = far.power(draw.exponent());
-            drawnMw = drawnMw.plus(new Interval(draw.leastMw(), draw.mostMw()).times(factor));
-            drawnMvar = drawnMvar.plus(new Interval(draw.leastMvar(), draw.mostMvar()).times(factor));
-        }
-        return SeriesFlow.of(bus.links().get(link), drawnMw, drawnMvar, far);
+        return SeriesFlow.of(bus.links().get(link), bus.draws().get(level), mw[branch.left()][state], mvar[branch.left()][state], voltage[branch.left()][state]);
     }
 
     private void descendBranch(int n, BankTree.Node branch) {
         for (int state = first[branch.left()]; state < end[branch.left()]; state++) {
             Interval far = Interval.EMPTY;
             for (int i = 0; has(n, state) && i < flows[n][state].length; i++) {
-                SeriesFlow flow = flows[n][state][i];
-                far = far.hull(voltage[n][state].times(flow.link().near().scale()).plus(flow.drop().times(-1)).times(1 / flow.link().far().scale()).widened(MARGIN));
+                far = far.hull(flows[n][state][i].farVoltage(voltage[n][state]));
             }
             voltage[branch.left()][state] = voltage[branch.left()][state].meet(far);
         }

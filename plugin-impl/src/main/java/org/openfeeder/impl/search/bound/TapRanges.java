@@ -80,20 +80,25 @@ final class TapRanges {
         Interval passed(int state) {
             int lowest = start;
             int highest = start;
-            while (voltagePu(start, state).low() < bandPu.low() && highest + 1 < regulator.positions().length && midwayPu(highest, state).low() < targetPu) {
+            while (voltagePu(lastLook(highest), state).low() < bandPu.low() && highest + 1 < regulator.positions().length && midwayPu(highest, state).low() < targetPu) {
                 highest++;
             }
-            while (voltagePu(start, state).high() > bandPu.high() && lowest > 0 && midwayPu(lowest - 1, state).high() > targetPu) {
+            while (voltagePu(lastLook(lowest), state).high() > bandPu.high() && lowest > 0 && midwayPu(lowest - 1, state).high() > targetPu) {
                 lowest--;
             }
             // Having left its start, it may be driven back past it by another regulator.
-            boolean mayReturn = regulator.stride() == 1 && lowest < highest;
+            boolean mayReturn = !regulator.alone() && lowest < highest;
             return mayReturn ? new Interval(0, regulator.positions().length - 1.0) : new Interval(lowest, highest);
         }
 
         Interval rests(int state, Interval within) {
             return IntStream.rangeClosed((int) within.low(), (int) within.high()).filter(link -> mayRest(link, state)).mapToObj(link -> new Interval(link, link))
                 .reduce(Interval.EMPTY, Interval::hull);
+        }
+
+        /** Where it has last looked at its deadband, on its way to this link, as far as that is certain. */
+        private int lastLook(int link) {
+            return regulator.alone() ? link - (link - start) % regulator.stride() : start;
         }
 
         private boolean mayRest(int link, int state) {

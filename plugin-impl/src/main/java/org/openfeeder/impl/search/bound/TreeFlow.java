@@ -9,16 +9,16 @@ import java.util.Arrays;
 final class TreeFlow {
     private static final int SWEEPS = 6;
 
-    /** By bus: its squared voltage, what arrives over its link's impedance, that link, and its banks. */
+    /** By bus: its squared voltage, what arrives over its link's impedance, and that link. */
     final double[] voltage;
     final double[] mw;
     final double[] mvar;
     final RadialModel.Link[] links;
-    final double[] bankMvar;
+    private final Added added;
 
-    TreeFlow(RadialModel model, int level, RadialModel.Link[] links, double[] bankMvar) {
+    TreeFlow(RadialModel model, int level, RadialModel.Link[] links, Added added) {
         this.links = links;
-        this.bankMvar = bankMvar;
+        this.added = added;
         voltage = new double[model.root() + 1];
         mw = new double[voltage.length];
         mvar = new double[voltage.length];
@@ -39,8 +39,8 @@ final class TreeFlow {
     }
 
     private void addUpFlows(RadialModel model, int level) {
-        Arrays.fill(mw, 0);
-        Arrays.fill(mvar, 0);
+        System.arraycopy(added.mw(), 0, mw, 0, mw.length);
+        System.arraycopy(added.mvar(), 0, mvar, 0, mvar.length);
         for (int bus = 0; bus < model.root(); bus++) {
             RadialModel.Link link = links[bus];
             for (RadialModel.Draw draw : model.buses().get(bus).draws().get(level)) {
@@ -49,10 +49,17 @@ final class TreeFlow {
                 mvar[bus] += factor * (draw.leastMvar() + draw.mostMvar()) / 2;
             }
             mw[bus] += link.far().g() * voltage[bus];
-            mvar[bus] -= (link.far().b() + bankMvar[bus]) * voltage[bus];
+            mvar[bus] -= (link.far().b() + added.bankMvar()[bus]) * voltage[bus];
             int parent = model.buses().get(bus).parent();
             mw[parent] += mw[bus] + link.r() * current(bus) + link.near().g() * voltage[parent];
             mvar[parent] += mvar[bus] + link.x() * current(bus) - link.near().b() * voltage[parent];
+        }
+    }
+
+    /** By bus: further demands of constant power, and banks. */
+    record Added(double[] mw, double[] mvar, double[] bankMvar) {
+        Added(RadialModel model) {
+            this(new double[model.root() + 1], new double[model.root() + 1], new double[model.root() + 1]);
         }
     }
 }

@@ -5,11 +5,11 @@ import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.graph.SpanningTree;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.topology.improve.BranchExchange;
+import org.openfeeder.impl.search.topology.improve.ExchangeAnnealing;
 import org.openfeeder.impl.search.topology.improve.LoopSearch;
 import org.openfeeder.impl.search.topology.loops.LoopModel;
 import org.openfeeder.impl.search.topology.loops.MeshedFlows;
 import org.openfeeder.impl.search.topology.loops.QuadraticLosses;
-import org.openfeeder.impl.search.topology.proof.TopologyProof;
 import org.openfeeder.impl.search.topology.rating.AreaProblem;
 import org.openfeeder.impl.search.topology.rating.Configuration;
 import org.openfeeder.impl.search.topology.rating.Shortlist;
@@ -36,6 +36,9 @@ final class AreaSearch {
     private static final int RESTARTS = 12;
     private static final int MAX_RESTARTED_LOOPS = 100;
     private static final int MAX_GROUPS = 1200;
+    private static final int ANNEALINGS = 8;
+    /** Of the raters' work, for all annealings together and each second that a proof may take. */
+    private static final double ANNEALING_WORK = 8e5;
     /** A proof this short is run before any more searching. */
     private static final double QUICK_PROOF_SECONDS = 3;
 
@@ -77,22 +80,19 @@ final class AreaSearch {
         }
         Configuration best = start(shortlist);
         LoopSearch groups = new LoopSearch(problem, shortlist, 0);
-        int loops = best.open().length;
-        best = descend(groups.sweep(best, FIRST_GROUP, loops <= FIRST_GROUP ? 1 : 0), shortlist, false);
-        TopologyProof proof = newProof(shortlist, best);
-        double seconds = parameters.prove() && !control.shouldStop() ? proof.estimateSeconds() : Double.POSITIVE_INFINITY;
-        if (seconds > Math.min(proofSeconds, QUICK_PROOF_SECONDS)) {
-            Configuration deeper = descend(restart(groups, searchGroups(groups, best, shortlist), shortlist), shortlist, true);
-            if (deeper.isBetterThan(best) && !control.stoppedEarly()) {
-                proof = newProof(shortlist, deeper);
-                seconds = parameters.prove() ? proof.estimateSeconds() : seconds;
-            }
+        best = descend(groups.sweep(best, FIRST_GROUP, best.open().length <= FIRST_GROUP ? 1 : 0), shortlist, false);
+        AreaProofs proofs = new AreaProofs(problem, shortlist, parameters, best);
+        if (proofs.runWithin(Math.min(proofSeconds, QUICK_PROOF_SECONDS))) {
+            return new Answer(shortlist.all(), true, Double.NaN);
         }
-        boolean proven = seconds <= proofSeconds && proof.run();
+        best = descend(restart(groups, searchGroups(groups, best, shortlist), shortlist), shortlist, true);
+        best = shortlist.limitsBind() ? anneal(groups, best, shortlist, proofSeconds) : best;
+        proofs.centreOn(best);
+        boolean proven = proofs.runWithin(proofSeconds);
         if (!proven && !shortlist.all().isEmpty()) {
-            descend(shortlist.all().getFirst(), shortlist, shortlist.all().getFirst().isBetterThan(best) && seconds <= proofSeconds);
+            descend(shortlist.all().getFirst(), shortlist, shortlist.all().getFirst().isBetterThan(best));
         }
-        return new Answer(shortlist.all(), proven, proof.lowerBoundMw());
+        return new Answer(shortlist.all(), proven, proven ? Double.NaN : proofs.lowerBoundMw());
     }
 
     /** The same for one topology with little effort, on the calling thread where it can: for the table of losses against operations. */
@@ -106,7 +106,7 @@ final class AreaSearch {
         if (small) {
             best = new LoopSearch(problem, shortlist, 0).sweep(best, FIRST_GROUP, 1);
         }
-        boolean proven = small && parameters.prove() && !control.shouldStop() && newProof(shortlist, best).runBriefly(proofSeconds);
+        boolean proven = small && new AreaProofs(problem, shortlist, parameters, best).runBriefly(proofSeconds);
         return new Answer(shortlist.all(), proven, Double.NaN);
     }
 
@@ -156,6 +156,16 @@ final class AreaSearch {
         return mixed.isBetterThan(best) ? searchGroups(groups, mixed, shortlist) : best;
     }
 
+    private Configuration anneal(LoopSearch groups, Configuration best, Shortlist shortlist, double proofSeconds) {
+        if (Double.isInfinite(best.outcome().violation())) {
+            return best;
+        }
+        List<Configuration> found = Workers.map(ANNEALINGS,
+            i -> descend(new ExchangeAnnealing(problem, shortlist, 7919L * (i + 1)).run(best, ANNEALING_WORK * proofSeconds / ANNEALINGS), shortlist, true));
+        Configuration leader = Collections.min(found, Configuration.BEST_FIRST);
+        return leader.open().length > MAX_RESTARTED_LOOPS ? leader : descend(groups.recombine(leader, found), shortlist, true);
+    }
+
     /** Larger groups only once the smaller ones find nothing. */
     private Configuration searchGroups(LoopSearch groups, Configuration start, Shortlist shortlist) {
         Configuration best = start;
@@ -173,12 +183,6 @@ final class AreaSearch {
 
     private Configuration descend(Configuration start, Shortlist shortlist, boolean thorough) {
         return raters.with(rater -> new BranchExchange(area, rater, shortlist, control).descend(start.open(), thorough));
-    }
-
-    private TopologyProof newProof(Shortlist shortlist, Configuration incumbent) {
-        TopologyProof proof = new TopologyProof(problem, shortlist, incumbent);
-        proof.keepHeaviestClosed(parameters.fixHeaviestLinesPercent() / 100);
-        return proof;
     }
 
     /**

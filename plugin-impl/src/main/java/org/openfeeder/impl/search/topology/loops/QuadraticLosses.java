@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.topology.loops;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.RawStore;
 import org.openfeeder.impl.network.graph.Area;
@@ -29,8 +30,12 @@ public record QuadraticLosses(double[] weight, double[][] demand, double offset,
 
     /** Takes one column of demands for each level and kind of power, each multiplied by the root of its level's weight. */
     public static QuadraticLosses of(double[] weight, List<double[]> columns, double offset, double divisor) {
+        return new QuadraticLosses(positive(weight), principal(columns), offset, divisor);
+    }
+
+    public static double[] positive(double[] weight) {
         double least = LEAST_WEIGHT * (Arrays.stream(weight).average().orElse(0) + 1e-12);
-        return new QuadraticLosses(Arrays.stream(weight).map(own -> Math.max(own, least)).toArray(), principal(columns), offset, divisor);
+        return Arrays.stream(weight).map(own -> Math.max(own, least)).toArray();
     }
 
     /** A close guess with no guarantee, for a search near a topology: resistances weighted by its voltages, and shunts at 1 pu. */
@@ -72,6 +77,10 @@ public record QuadraticLosses(double[] weight, double[][] demand, double offset,
             Arrays.setAll(sum, e -> sum[e] + flow[e] * flow[e]);
         }
         return sum;
+    }
+
+    public double weightedSquares(SpanningTree tree) {
+        return MathArrays.linearCombination(weight, squaredFlows(tree));
     }
 
     public double lossesMw(double weightedSquares) {

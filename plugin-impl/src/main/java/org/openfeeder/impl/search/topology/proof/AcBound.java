@@ -4,6 +4,7 @@ package org.openfeeder.impl.search.topology.proof;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.graph.AreaData;
+import org.openfeeder.impl.network.graph.Chains;
 import org.openfeeder.impl.network.graph.Edge;
 import org.openfeeder.impl.network.graph.SpanningTree;
 import org.openfeeder.impl.network.model.PiModel;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A {@link QuadraticLosses} that lies under the AC losses of every radial topology within the voltage limits.
@@ -47,9 +50,21 @@ public final class AcBound {
      * @param near the bound is tightest around this topology, and valid for all
      */
     public static @Nullable QuadraticLosses of(Area area, AreaData data, Configuration near) {
+        return suits(area) ? new AcBound(area, data).build(near) : null;
+    }
+
+    /** For a {@link ChainDual}, which can take losses at their prices and so need give nothing away. Empty where that does not hold. */
+    static Optional<LossFlows> withLossFlows(Area area, AreaData data, Chains chains) {
+        AcBound bound = new AcBound(area, data);
+        boolean finite = Stream.of(bound.range.leastMw, bound.range.leastMvar).flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+        double[] weight = IntStream.range(0, data.pi.length).mapToDouble(e -> bound.weightAtLimit(e) / (bound.mayHangOpen(e) ? DemandRange.OPEN_END_RISE : 1)).toArray();
+        return finite && bound.isInductive() ? Optional.of(new LossFlows(area, chains, bound.range, weight, bound.columns(true), bound.ironMw())) : Optional.empty();
+    }
+
+    static boolean suits(Area area) {
         boolean passive = area.edges.stream().flatMap(edge -> DemandRange.steps(area, edge)).allMatch(pi -> pi.r() >= 0 && pi.g1() >= 0 && pi.g2() >= 0);
         boolean parallelRegulators = area.rules.regulators() && area.edges.stream().anyMatch(edge -> edge.regulates() && edge.branches().size() > 1 && edge.role() != Edge.Role.FIXED);
-        return area.feeder.isUnbalanced() || area.hasChords || !passive || parallelRegulators ? null : new AcBound(area, data).build(near);
+        return !area.feeder.isUnbalanced() && !area.hasChords && passive && !parallelRegulators;
     }
 
     private @Nullable QuadraticLosses build(Configuration near) {
@@ -57,17 +72,26 @@ public final class AcBound {
             return null;
         }
         SpanningTree tree = new SpanningTree(area, near.open());
-        boolean inductive = !range.unknownMvar && area.edges.stream().flatMap(edge -> DemandRange.steps(area, edge))
-            .allMatch(pi -> pi.x() >= 0 && pi.x() * (Math.abs(pi.b1()) + Math.abs(pi.b2())) < DemandRange.MAX_SELF_RISE);
+        boolean inductive = isInductive();
         boolean regulated = area.rules.regulators() && area.edges.stream().anyMatch(Edge::regulates);
         double[] ceiling = inductive && !regulated && reverse(range.leastMw) == 0 && reverse(range.leastMvar) == 0 ? noLoadSquares() : null;
         if (ceiling != null) {
             return new DropCorrection(area, data, range, ceiling).bound(tree, columns(true), ironMw());
         }
-        return general(tree, inductive, near.outcome().lossesMw());
+        return general(tree, inductive);
     }
 
-    private @Nullable QuadraticLosses general(SpanningTree tree, boolean inductive, double lossesMw) {
+    /** Whether reactive demands are known, and losses only add to them. */
+    private boolean isInductive() {
+        return !range.unknownMvar && area.edges.stream().flatMap(edge -> DemandRange.steps(area, edge))
+            .allMatch(pi -> pi.x() >= 0 && pi.x() * (Math.abs(pi.b1()) + Math.abs(pi.b2())) < DemandRange.MAX_SELF_RISE);
+    }
+
+    private boolean mayHangOpen(int e) {
+        return data.pi[e].hasShunt() && IntStream.of(area.from[e], area.to[e]).anyMatch(vertex -> vertex >= area.rootCount && data.terminals[vertex] < 2);
+    }
+
+    private @Nullable QuadraticLosses general(SpanningTree tree, boolean inductive) {
         double[] weight = IntStream.range(0, data.pi.length).mapToDouble(this::weightAtLimit).toArray();
         double longestPath = Arrays.stream(weight).sum();
         boolean allLossesCount = IntStream.range(0, weight.length).allMatch(e -> data.countsInLosses[e] || data.pi[e].r() == 0);
@@ -86,12 +110,7 @@ public final class AcBound {
             .mapToDouble(pi -> pi.x() / pi.r()).max().orElse(0);
         QuadraticLosses both = reactiveLever == 0 ? QuadraticLosses.of(weight, columns(true), offset, 1 + activeLever)
             : QuadraticLosses.of(weight, columns(true), offset + reactiveLever * mean(range.spreadMvar), 1 + activeLever + reactiveLever * reactivePerActive);
-        return slack(both, tree, lossesMw) < slack(active, tree, lossesMw) ? both : active;
-    }
-
-    private static double slack(QuadraticLosses model, SpanningTree tree, double lossesMw) {
-        double[] flows = model.squaredFlows(tree);
-        return lossesMw - model.lossesMw(IntStream.range(0, flows.length).mapToDouble(e -> model.weight()[e] * flows[e]).sum());
+        return both.lossesMw(both.weightedSquares(tree)) > active.lossesMw(active.weightedSquares(tree)) ? both : active;
     }
 
     /** A branch that carries a flow is fed from a bus, whose voltage is at most its limit. */
@@ -149,7 +168,7 @@ public final class AcBound {
         return Arrays.stream(least).mapToDouble(level -> Arrays.stream(level).map(demand -> Math.max(0, -demand)).sum()).max().orElse(0);
     }
 
-    private double mean(double[] byLevel) {
-        return IntStream.range(0, byLevel.length).mapToDouble(level -> area.levels.get(level).weight() * byLevel[level]).sum();
+    private double mean(double[][] byLevel) {
+        return IntStream.range(0, byLevel.length).mapToDouble(level -> area.levels.get(level).weight() * Arrays.stream(byLevel[level]).sum()).sum();
     }
 }

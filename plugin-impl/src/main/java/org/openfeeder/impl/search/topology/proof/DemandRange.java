@@ -28,9 +28,9 @@ final class DemandRange {
     /** By level and vertex. */
     final double[][] leastMw;
     final double[][] leastMvar;
-    /** By level, summed over the vertices: how much more they can draw. */
-    final double[] spreadMw;
-    final double[] spreadMvar;
+    /** Likewise: how much more they can draw. */
+    final double[][] spreadMw;
+    final double[][] spreadMvar;
     /** By vertex, the squared voltages that its limits allow. */
     final double[] lowSquared;
     final double[] highSquared;
@@ -44,8 +44,8 @@ final class DemandRange {
         int size = area.vertices.size();
         leastMw = new double[area.levels.size()][size];
         leastMvar = new double[area.levels.size()][size];
-        spreadMw = new double[area.levels.size()];
-        spreadMvar = new double[area.levels.size()];
+        spreadMw = new double[area.levels.size()][size];
+        spreadMvar = new double[area.levels.size()][size];
         lowSquared = data.lowSquared.clone();
         highSquared = data.highSquared.clone();
         exemptSourceBuses(data);
@@ -124,16 +124,16 @@ final class DemandRange {
         }
     }
 
-    private void addTerm(double[][] least, double[] spread, int level, int vertex, double atNominal, double exponent) {
+    private void addTerm(double[][] least, double[][] spread, int level, int vertex, double atNominal, double exponent) {
         double low = times(atNominal, Math.pow(lowSquared[vertex], exponent / 2));
         double high = times(atNominal, Math.pow(highSquared[vertex], exponent / 2));
         // An optional vertex may stay dead.
         add(least, spread, level, vertex, area.optional[vertex] ? Math.min(0, Math.min(low, high)) : low, area.optional[vertex] ? Math.max(0, Math.max(low, high)) : high);
     }
 
-    private static void add(double[][] least, double[] spread, int level, int vertex, double one, double other) {
+    private static void add(double[][] least, double[][] spread, int level, int vertex, double one, double other) {
         least[level][vertex] += Math.min(one, other);
-        spread[level] += Math.abs(one - other);
+        spread[level][vertex] += Math.abs(one - other);
     }
 
     private static double times(double value, double factor) {
