@@ -38,6 +38,11 @@ public final class StudyCases {
         Map<String, Supplier<String>> cases = new LinkedHashMap<>();
         Map.of("gasperin23", "3", "baran33", "3", "mantovani136", "6").entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(feeder -> cases.put(
             "target capacitors " + feeder.getKey(), () -> time(CapacitorAllocation.ANALYSIS, Networks.example(feeder.getKey()), "loadLevels", THREE_LEVELS, "maxBanks", feeder.getValue())));
+        Stream.of("baran33", "mantovani136")
+            .forEach(name -> cases.put("target capacitors without a cap " + name, () -> time(CapacitorAllocation.ANALYSIS, Networks.example(name), "loadLevels", THREE_LEVELS)));
+        cases.put("target capacitors oberrhein", () -> time(CapacitorAllocation.ANALYSIS, Networks.published("oberrhein/oberrhein.xiidm"), "loadLevels", THREE_LEVELS));
+        Stream.of("oberrhein/oberrhein.xiidm", "simbench/mv-rural.xiidm", "matpower/case533mt_hi.m")
+            .forEach(file -> cases.put("target reconfiguration " + file, () -> time(Reconfiguration.ANALYSIS, Networks.published(file))));
         Stream.of("civanlar14", "baran33", "chiang70", "tpc84", "mantovani136")
             .forEach(name -> cases.put("target reconfiguration " + name, () -> time(Reconfiguration.ANALYSIS, Networks.example(name))));
         cases.put("target reconfiguration case118zh", () -> time(Reconfiguration.ANALYSIS, Networks.published("matpower/case118zh.m"), "prove", "false"));

@@ -67,7 +67,8 @@ public record RadialModel(List<Bus> buses, int[] siteBus, double sourceSquared) 
         /** One for each exponent. */
         public static List<Draw> joined(List<Draw> draws) {
             Map<Double, Draw> byExponent = new TreeMap<>();
-            draws.forEach(draw -> byExponent.merge(draw.exponent, draw, (a, b) -> new Draw(a.exponent, a.leastMw + b.leastMw, a.mostMw + b.mostMw, a.leastMvar + b.leastMvar, a.mostMvar + b.mostMvar)));
+            draws.forEach(draw -> byExponent.merge(draw.exponent, draw,
+                (a, b) -> new Draw(a.exponent, a.leastMw + b.leastMw, a.mostMw + b.mostMw, a.leastMvar + b.leastMvar, a.mostMvar + b.mostMvar)));
             return List.copyOf(byExponent.values());
         }
 

@@ -3,6 +3,7 @@ package org.openfeeder.impl.testing;
 
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.serde.NetworkSerDe;
+import org.openfeeder.Analysis;
 import org.openfeeder.LoadLevel;
 import org.openfeeder.RunParameters;
 import org.openfeeder.StudyParameters;
@@ -48,6 +49,11 @@ public final class Cases {
 
     public static Network network(String name) {
         return Network.read(file(name + ".xiidm"));
+    }
+
+    /** Those that go with the network of this name. */
+    public static <P extends StudyParameters> P parameters(Analysis<P, ?> analysis, String name) {
+        return analysis.updateParameters(analysis.loadParameters(), file(name + ".json"));
     }
 
     /** Skips the test, saying so, if the file is absent. */

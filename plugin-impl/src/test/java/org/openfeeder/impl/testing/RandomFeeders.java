@@ -2,6 +2,7 @@
 package org.openfeeder.impl.testing;
 
 import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.network.RatioTapChanger;
 import com.powsybl.iidm.network.SwitchKind;
 import com.powsybl.iidm.network.TwoWindingsTransformer;
 
@@ -134,5 +135,49 @@ public final class RandomFeeders {
     private static void otherNominalVoltage(Sketch sketch, String bus) {
         sketch.bus("N", 21).line("LN", bus, "N", 1, 1).setB2(1e-4);
         sketch.load("AT_N", "N", 0.3, 0.1);
+    }
+
+    /** Puts one regulating transformer, or two alike, between a new source and a 20 kV bus. */
+    public static void substation(Sketch sketch, Random random, String sourceId, String bus) {
+        sketch.bus("HV_" + bus, 110).source(sourceId, "HV_" + bus, random.nextDouble(0.98, 1.03));
+        double targetPu = random.nextDouble(1, 1.03);
+        double deadbandPu = random.nextDouble(0.008, 0.03);
+        int count = random.nextInt(1, 3);
+        int position = random.nextInt(-2, 3);
+        for (int i = 0; i < count; i++) {
+            TwoWindingsTransformer transformer = sketch.transformer("T" + i + "_" + bus, "HV_" + bus, bus, 24.0 / count);
+            RatioTapChanger taps = Sketch.taps(transformer, 6, 0.0125).setTapPosition(position);
+            taps.getAllSteps().values().stream().filter(step -> count > 1).forEach(step -> step.setR(0).setX(0));
+            Sketch.regulate(taps, transformer.getTerminal2(), targetPu, deadbandPu);
+        }
+    }
+
+    /** A random choice of what a real radial feeder has beside lines and loads. */
+    public static void equip(Sketch sketch, Random random, int buses) {
+        Supplier<String> anyBus = () -> "B" + random.nextInt(1, buses + 1);
+        List<Runnable> extras = List.of(() -> lowVoltage(sketch, random, anyBus.get()), () -> ideal(sketch, anyBus.get()), () -> zipLoad(sketch, anyBus.get()),
+            () -> shunts(sketch, anyBus.get(), anyBus.get()), () -> sketch.generator("PV", anyBus.get(), random.nextDouble(6), random.nextDouble(-0.5, 0.5)),
+            () -> sketch.network().getLines().forEach(line -> line.setB1(random.nextDouble(2e-4)).setB2(random.nextDouble(2e-4)).setG1(random.nextDouble(1e-6))),
+            () -> lineRegulator(sketch, random, anyBus.get()), () -> unloadedBusbar(sketch, random, anyBus.get()), () -> openCable(sketch, anyBus.get()),
+            () -> sketch.level(anyBus.get()).setLowVoltageLimit(20 * random.nextDouble(0.9, 0.97)).setHighVoltageLimit(20 * random.nextDouble(1.03, 1.08)));
+        extras.stream().filter(extra -> random.nextInt(5) < 2).forEach(Runnable::run);
+        switch (random.nextInt(10)) {
+            case 0 -> sketch.regulator("CHP", anyBus.get(), 0.5, 1, random.nextDouble(0.2, 1));
+            case 1 -> sketch.bank("AUTOMATIC", anyBus.get(), 0.3, 1, 3).setTargetV(20).setTargetDeadband(0.6).setVoltageRegulatorOn(true);
+            case 2 -> threeWindings(sketch, anyBus.get());
+            default -> { }
+        }}
+
+    private static void lineRegulator(Sketch sketch, Random random, String bus) {
+        sketch.bus("R1", 20).bus("R2", 20).line("LR", "R1", "R2", 2, 2);
+        boolean forward = random.nextBoolean();
+        TwoWindingsTransformer regulator = forward ? sketch.transformer("REG", bus, "R1", 30) : sketch.transformer("REG", "R1", bus, 30);
+        Sketch.regulate(Sketch.taps(regulator, 8, 0.00625), forward ? regulator.getTerminal2() : regulator.getTerminal1(), random.nextDouble(0.99, 1.03), random.nextDouble(0.005, 0.02));
+        sketch.load("BEHIND", "R2", 1, 0.6);
+    }
+
+    private static void unloadedBusbar(Sketch sketch, Random random, String bus) {
+        sketch.bus("EMPTY", 20).line("LE", bus, "EMPTY", 1, 1);
+        sketch.level("EMPTY").setLowVoltageLimit(18).setHighVoltageLimit(20 * random.nextDouble(1.02, 1.05));
     }
 }

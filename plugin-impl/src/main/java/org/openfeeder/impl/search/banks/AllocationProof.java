@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Proves the best plans by enumeration, as far as the effort allowed goes. Each part offers its priced layouts and one bound
+ * Proves the best plans by a {@link TreeProof}, or else by enumeration, as far as the effort allowed goes. There, each part offers its priced layouts and one bound
  * for all with more banks. If the N best combinations use no bound, they are the N best plans; if they do, those parts are
  * enumerated one bank deeper. The best combination is a valid lower bound at every stage.
  */
@@ -69,7 +69,7 @@ final class AllocationProof {
     /** Returns whether the pools now hold the N best plans for certain. */
     boolean attempt() {
         List<PartProblem> choosing = parts.stream().filter(part -> part.sites.length > 0).toList();
-        if (treeWork == 0 || choosing.isEmpty() || effortToCountAll() <= (maxLoadFlows != null ? maxLoadFlows : MODEST_EFFORT)) {
+        if (treeWork == 0 || choosing.isEmpty() || maxLoadFlows != null && effortToCountAll() <= maxLoadFlows) {
             return count();
         }
         if (parts.getFirst().resources.count() == 0) {

@@ -10,6 +10,7 @@ import java.util.Random;
 final class KickedSearch {
     /** It ends after so many kicks without a better plan; and sooner only for lack of work. */
     private static final int PATIENCE = 150;
+    private static final int KICKS_A_SITE = 5;
     /** A layout that is dearer by this share is taken up about one time in three. */
     private static final double TEMPERATURE = 0.002;
 
@@ -27,7 +28,7 @@ final class KickedSearch {
     void run(Layout start) {
         Operation best = search.operate(start);
         Operation current = best;
-        for (int idle = 0; idle < PATIENCE && problem.mayRefine(); idle++) {
+        for (int idle = 0; idle < Math.min(PATIENCE, KICKS_A_SITE * problem.sites.length) && problem.mayRefine(); idle++) {
             Operation next = search.settle(search.operate(kick(current.layout())));
             if (next.cost() < best.cost()) {
                 best = next;

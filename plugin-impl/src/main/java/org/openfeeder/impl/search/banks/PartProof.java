@@ -29,6 +29,7 @@ final class PartProof {
     private static final double[] GROWTH = {0.05, 0.12, 0.2, 0.3, 0.42, 0.56, 0.75, 1};
     /** The shares of what is left of the window that are priced, in turn. */
     private static final double[] REACHES = {0.1, 0.15, 0.2, 0.2, 0.25, 0.33, 0.5, 1};
+    private static final double WIDE_GAP = 0.08;
     private static final int MAX_ROUNDS = 40;
     private static final int STEPS_A_ROUND = 5;
 
@@ -109,13 +110,14 @@ final class PartProof {
                 strikeOut(forest, window.getAsDouble());
             }
             tryBest();
-            if (Boolean.getBoolean("dbg")) System.err.printf("F %d "+joint.value()+" floor %.0f horizon %.0f window %.0f work %.2g t %.2f%n", round, floor, horizon, window.getAsDouble(), (double) work(), problem.control.seconds());
         }
     }
 
     /** Prices the plans in ever more of the window, as far as the work allows. */
     void price(DoubleSupplier window, double maxWork) {
-        while (reach < REACHES.length && forest != null && mayWork(maxWork) && priceAll(forest, REACHES[reach], window.getAsDouble(), maxWork)) {
+        // So wide a gap holds too many plans, unless the part is small.
+        double most = window.getAsDouble() - floor > WIDE_GAP * Math.abs(floor) ? work() + 0.1 * (maxWork - work()) : maxWork;
+        while (reach < REACHES.length && forest != null && mayWork(most) && priceAll(forest, REACHES[reach], window.getAsDouble(), most)) {
             reach++;
         }
     }
@@ -138,7 +140,6 @@ final class PartProof {
             }
         }
         floor = pricer.isExact() ? Math.max(floor, most) : floor;
-        if (Boolean.getBoolean("dbg")) System.err.printf("E %.2f floor %.0f horizon %.0f window %.0f work %.2g t %.2f%n", share, floor, horizon, window, (double) work(), problem.control.seconds());
         return true;
     }
 
@@ -160,7 +161,6 @@ final class PartProof {
         forest = grown.get();
         horizon = most;
         noteFloor();
-        if (Boolean.getBoolean("dbg")) System.err.printf("G %d floor %.0f horizon %.0f window %.0f work %.2g t %.2f%n", growth, floor, horizon, window, (double) work(), problem.control.seconds());
     }
 
     private void strikeOut(PlanForest plans, double window, boolean withTaps) {

@@ -83,7 +83,7 @@ final class Relaxation implements BandTuning.Bound {
     }
 
     /** What one walk around the tree takes. */
-    long passWork() {
+    private long passWork() {
         return 3 * levels.stream().mapToLong(LevelBound::passWork).sum();
     }
 

@@ -109,7 +109,8 @@ final class SiteShares {
                 regret += with[choice][level] - least[level];
             }
             for (int level = 0; level < shares.length; level++) {
-                shares[level][choice] = regret <= slack && regret < Double.POSITIVE_INFINITY ? shares[level][choice] + regret / shares.length - (with[choice][level] - least[level]) : Double.POSITIVE_INFINITY;
+                shares[level][choice] = regret <= slack && regret < Double.POSITIVE_INFINITY
+                    ? shares[level][choice] + regret / shares.length - (with[choice][level] - least[level]) : Double.POSITIVE_INFINITY;
             }
         }
     }

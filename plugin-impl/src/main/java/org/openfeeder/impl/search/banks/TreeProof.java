@@ -65,10 +65,8 @@ final class TreeProof {
             }
             relaxations.add(relaxation.get());
         }
-        Progress progress = new Progress();
-        for (int round = 0; round < 2 || mayTune() && progress.goesOn(relaxations.stream().mapToDouble(Relaxation::passWork).sum()) && round < 3; round++) {
-            strikeOut(round == 1);
-        }
+        strikeOut(false);
+        strikeOut(true);
         Workers.run(parts.size(), p -> relaxations.get(p).centreOn(chosen(p)));
         return true;
     }
@@ -83,10 +81,8 @@ final class TreeProof {
                 double slack = ceiling() - bound();
                 each(relaxation -> relaxation.balance(slack));
                 noteBound(bound());
-                if (Boolean.getBoolean("dbg2")) System.err.printf("%.0f ", bound());
             }
             strikeOut(Integer.bitCount(round + 1) == 1);
-            if (Boolean.getBoolean("dbg")) System.err.printf("R %d bound %.0f lb %.0f ceil %.0f pass %d work %.2g t %.2f%n", round, bound(), lowerBound, ceiling(), relaxations.getFirst().passWork(), (double) relaxations.getFirst().work(), parts.getFirst().control.seconds());
         }
     }
 

@@ -12,6 +12,7 @@ import org.openfeeder.impl.search.survey.SurveyedPart;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,12 +146,26 @@ final class LocalModel {
                 }
             }
             rows.clear();
-            Stream.concat(Arrays.stream(nearest).filter(Objects::nonNull), sample(broken).stream()).forEach(rows::add);
+            Stream.concat(Arrays.stream(nearest).filter(Objects::nonNull), sample(broken, SAMPLE).stream()).forEach(rows::add);
         }
-        List<Row> fewer = sample(deviations);
+        List<Row> fewer = deviations(SAMPLE);
         deviations.clear();
         deviations.addAll(fewer);
         modelledViolation = violation(new double[size], new double[size], 1);
+    }
+
+    /** No more than so many, which weigh as much as all. */
+    List<Row> deviations(int count) {
+        return sample(deviations, count);
+    }
+
+    /** Those on voltages and on sources. Each is broken where it is positive. */
+    List<Row> nearestLimits(int count) {
+        return Stream.concat(sourceLimits.stream(), highest(voltageLimits, count).stream()).toList();
+    }
+
+    List<Row> nearestRatings(int count) {
+        return highest(ratings, count);
     }
 
     /** As if none were broken, or could be. */
@@ -158,8 +173,14 @@ final class LocalModel {
         voltageLimits.clear();
     }
 
-    private static List<Row> sample(List<Row> rows) {
-        return Lists.partition(rows, Math.ceilDiv(rows.size() + 1, SAMPLE)).stream()
+    /** Half of them the highest, and half a sample of the rest. */
+    private static List<Row> highest(List<Row> rows, int count) {
+        List<Row> sorted = rows.stream().sorted(Comparator.comparingDouble(row -> -row.value())).toList();
+        return sorted.size() <= count ? sorted : Stream.concat(sorted.stream().limit(count / 2), sample(sorted.subList(count / 2, sorted.size()), count / 2).stream()).toList();
+    }
+
+    private static List<Row> sample(List<Row> rows, int count) {
+        return Lists.partition(rows, Math.ceilDiv(rows.size() + 1, count)).stream()
                 .map(some -> new Row(some.get(some.size() / 2).value(), some.get(some.size() / 2).slope(), some.stream().mapToDouble(Row::weight).sum())).toList();
     }
 

@@ -31,6 +31,13 @@ record Row(double value, double[] slope, double weight) {
         return sum;
     }
 
+    /** The row of what {@link #across} gives. */
+    Row turned() {
+        double[] other = new double[slope.length];
+        addAcrossTo(other, 1);
+        return new Row(0, other, weight);
+    }
+
     void addTo(double[] gradient, double factor) {
         for (int i = 0; i < slope.length; i++) {
             gradient[i] += factor * slope[i];

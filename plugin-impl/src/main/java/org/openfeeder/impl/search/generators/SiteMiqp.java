@@ -39,8 +39,7 @@ public final class SiteMiqp {
         this.problem = problem;
         this.rules = rules;
         this.spots = spots;
-        double[] power = new double[2 * spots.size()];
-        IntStream.range(0, around.spots().size()).forEach(unit -> System.arraycopy(around.power(), 2 * unit, power, 2 * spots.indexOf(around.spots().get(unit)), 2));
+        double[] power = around.powerAt(spots);
         maxMw = Math.min(rules.maxUnitMva(), 1e-3 + 2 * Arrays.stream(power).map(Math::abs).max().orElse(0));
         model = new Descent(problem, rules, spots).model(power, maxMw);
         unitKw = 1e-9 + maxMw * maxMw * IntStream.range(0, spots.size()).mapToDouble(unit -> model.lossCurvature[unit][unit]).max().orElse(0);

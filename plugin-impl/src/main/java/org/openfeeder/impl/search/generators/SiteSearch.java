@@ -13,9 +13,11 @@ import org.openfeeder.impl.support.Workers;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -23,7 +25,7 @@ import java.util.stream.Stream;
 
 /**
  * Chooses the buses of several units. Where the choices are few, it sizes them all. Else it adds one unit at a time, moves each
- * to the best other bus while that pays, and lets the {@link SiteMiqp} move them all at once.
+ * to the best other bus while that pays, and lets the {@link SiteMiqp} and {@link SiteAnnealing} move them all at once.
  */
 public final class SiteSearch {
 
@@ -33,6 +35,13 @@ public final class SiteSearch {
     private static final int MAX_GLANCES = 200;
     private static final int SIZED = 6;
     private static final int MIQP_BUSES = 10;
+    /** The most buses of an annealing's model, and the most numbers in it. */
+    private static final int ANNEALED_BUSES = 200;
+    private static final double MAX_MODEL_SIZE = 1e7;
+    private static final int ANNEALINGS = 12;
+    private static final int MAX_ANNEALING_ROUNDS = 3;
+    /** How many of their proposals are carried on to the best neighbouring buses. */
+    private static final int FOLLOWED = 3;
     /** A unit under this share of the largest one is no unit. */
     private static final double NEGLIGIBLE = 1e-4;
     /** A plan that saves less than this share of the objective, and mends no limit, is not worth building. */
@@ -70,7 +79,7 @@ public final class SiteSearch {
             for (int count = 2; count <= units && current.spots().size() == count - 1 && !problem.control.shouldStop(); count++) {
                 current = relocate(current.orBetter(best(promising(current))));
             }
-            moveAll(current);
+            anneal(moveAll(current), units);
         }
         return found.values().stream().filter(sizing -> Double.isFinite(sizing.violation()) && (exhaustive || !isTrifling(sizing))).sorted(Sizing.BEST_FIRST).toList();
     }
@@ -102,7 +111,7 @@ public final class SiteSearch {
         return current;
     }
 
-    private void moveAll(Sizing start) {
+    private Sizing moveAll(Sizing start) {
         Sizing current = start;
         for (Sizing before = problem.nothing; !current.equals(before) && current.spots().size() <= MIQP_BUSES - 2 && !problem.control.shouldStop();) {
             before = current;
@@ -113,19 +122,72 @@ public final class SiteSearch {
             Sizing proposed = best(new SiteMiqp(problem, rules, ascending(offered), current).propose());
             current = proposed.spots().equals(current.spots()) ? current : current.orBetter(relocate(proposed));
         }
+        return current;
+    }
+
+    private void anneal(Sizing start, int units) {
+        Sizing current = start;
+        for (int round = 0; round < MAX_ANNEALING_ROUNDS && units > 1 && current.totalMva() > 0 && Double.isFinite(current.violation()) && !problem.control.shouldStop(); round++) {
+            List<Spot> offered = ascending(offeredBeside(current));
+            if (offered.size() <= units) {
+                return;
+            }
+            SiteAnnealing annealing = new SiteAnnealing(problem, rules, offered, current);
+            long seed = 7919L * ANNEALINGS * round;
+            List<List<Spot>> proposals = Workers.map(ANNEALINGS, i -> problem.control.shouldStop() ? start.spots() : annealing.propose(units, new Random(seed + 7919L * i)))
+                .stream().distinct().toList();
+            Sizing next = sizeAll(proposals).stream().sorted(Sizing.BEST_FIRST).limit(FOLLOWED).map(this::stepAside).min(Sizing.BEST_FIRST).orElseThrow();
+            if (Sizing.BEST_FIRST.compare(next, current) >= 0 || next.spots().equals(current.spots())) {
+                return;
+            }
+            current = relocate(next);
+        }
+    }
+
+    /** Its own buses, the best of the ranking, and a spread of the rest, for as long as their model fits. */
+    private Set<Spot> offeredBeside(Sizing current) {
+        Set<Spot> offered = new HashSet<>(current.spots());
+        for (Spot spot : glanced(ANNEALED_BUSES * 3 / 4)) {
+            Set<Spot> more = Sets.union(offered, Set.of(spot));
+            double rows = SitingProblem.parts(List.copyOf(more)).stream().mapToDouble(part -> 2.0 * part.part().points().size() + part.part().limits().size()).sum() * problem.levels.size();
+            if (2 * more.size() * rows <= MAX_MODEL_SIZE) {
+                offered.add(spot);
+            }
+        }
+        return offered;
+    }
+
+    /** Moves one unit at a time to a bus next to its own, while that pays. */
+    private Sizing stepAside(Sizing start) {
+        Sizing current = start;
+        for (Sizing before = problem.nothing; !current.equals(before) && !problem.control.shouldStop();) {
+            before = current;
+            List<Spot> spots = current.spots();
+            current = current.orBetter(best(spots.stream().flatMap(moved -> nextTo(moved).filter(spot -> !spots.contains(spot))
+                .map(spot -> with(spots.stream().filter(other -> !other.equals(moved)).toList(), spot))).toList()));
+        }
+        return current;
+    }
+
+    /** The best quarter of so many in the ranking, and a spread of so many over all of it. */
+    private List<Spot> glanced(int count) {
+        int stride = ranking.size() <= 4 * count / 3 ? 1 : Math.ceilDiv(ranking.size(), count);
+        return IntStream.range(0, ranking.size()).filter(rank -> rank % stride == 0 || rank < count / 4).mapToObj(rank -> ranking.get(rank).spots().getFirst()).toList();
     }
 
     /** The given units with one more, at the buses where a quick look finds it best. */
     private List<List<Spot>> promising(Sizing others) {
-        int stride = (ranking.size() + MAX_GLANCES - 1) / MAX_GLANCES;
-        List<Spot> free = IntStream.range(0, ranking.size()).filter(rank -> rank % stride == 0 || rank < MAX_GLANCES / 4).mapToObj(rank -> ranking.get(rank).spots().getFirst())
-            .filter(spot -> !others.spots().contains(spot)).toList();
+        List<Spot> free = glanced(MAX_GLANCES).stream().filter(spot -> !others.spots().contains(spot)).toList();
         return Workers.map(free.size(), i -> problem.control.shouldStop() ? others : sizer.glance(others, free.get(i))).stream().sorted(Sizing.BEST_FIRST).limit(SIZED)
             .map(sizing -> ascending(sizing.spots())).toList();
     }
 
     private Sizing best(List<List<Spot>> choices) {
-        return Workers.map(choices.size(), i -> problem.control.shouldStop() ? problem.nothing : keep(sizer.size(choices.get(i)))).stream().min(Sizing.BEST_FIRST).orElse(problem.nothing);
+        return sizeAll(choices).stream().min(Sizing.BEST_FIRST).orElse(problem.nothing);
+    }
+
+    private List<Sizing> sizeAll(List<List<Spot>> choices) {
+        return Workers.map(choices.size(), i -> problem.control.shouldStop() ? problem.nothing : keep(sizer.size(choices.get(i))));
     }
 
     /** A sizing that leaves a bus empty is the plan of the other buses. */

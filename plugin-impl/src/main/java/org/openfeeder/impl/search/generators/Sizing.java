@@ -35,6 +35,13 @@ public record Sizing(List<Spot> spots, double[] power, double violation, double 
         return power[2 * unit + 1];
     }
 
+    /** By each of these spots, which include its own. */
+    double[] powerAt(List<Spot> all) {
+        double[] spread = new double[2 * all.size()];
+        IntStream.range(0, spots.size()).forEach(unit -> System.arraycopy(power, 2 * unit, spread, 2 * all.indexOf(spots.get(unit)), 2));
+        return spread;
+    }
+
     double totalMva() {
         return IntStream.range(0, spots.size()).mapToDouble(unit -> Math.hypot(mw(unit), mvar(unit))).sum();
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.generators;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.openfeeder.StudyException;
 import org.openfeeder.dg.DgSitingParameters;
 import org.openfeeder.impl.network.model.PowerFactor;
@@ -40,6 +41,21 @@ public record UnitRules(double maxUnitMva, double maxTotalMva, double maxReactiv
         double share = fixedShare ? Math.copySign(maxReactiveShare, power[1]) : 0;
         return IntStream.of(above - 1, above).filter(pick -> pick >= 0 && pick < sizesMw.length).mapToDouble(pick -> sizesMw[pick])
                 .mapToObj(mw -> new double[] {mw, fixedShare ? mw * share : Math.clamp(power[1], -mw * maxReactiveShare, mw * maxReactiveShare)});
+    }
+
+    /** Moves powers to some that the rules allow, as if every size up to the catalogue's largest were in it. */
+    void fit(double[] power) {
+        double total = 0;
+        for (int i = 0; i < power.length; i += 2) {
+            double mw = Math.clamp(power[i], 0, sizesMw.length == 0 ? Double.MAX_VALUE : sizesMw[sizesMw.length - 1]);
+            double mvar = Double.isInfinite(maxReactiveShare) ? power[i + 1] : Math.copySign(Math.min(fixedShare ? Double.MAX_VALUE : Math.abs(power[i + 1]), mw * maxReactiveShare), power[i + 1]);
+            double mva = Math.sqrt(mw * mw + mvar * mvar);
+            double share = mva > maxUnitMva ? maxUnitMva / mva : 1;
+            power[i] = share * mw;
+            power[i + 1] = share * mvar;
+            total += share * mva;
+        }
+        MathArrays.scaleInPlace(total > maxTotalMva ? maxTotalMva / total : 1, power);
     }
 
     /** Whether sizes and power factors leave nothing to adjust. */

@@ -200,4 +200,9 @@ class DgSitingTest {
                 : 1000 * solver.lossesMw() + parameters.voltageWeightKwPerPu() * Arrays.stream(buses).mapToDouble(site -> Math.abs(solver.voltagePu(site) - 1)).sum();
         }
     }
+
+    @Test
+    void movesSeveralUnitsAtOnce() {
+        assertThat(DgSiting.run(Cases.network("dg-miss"), Cases.parameters(DgSiting.ANALYSIS, "dg-miss")).best().objective()).isLessThan(92.699);
+    }
 }

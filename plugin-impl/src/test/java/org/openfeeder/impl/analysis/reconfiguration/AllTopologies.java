@@ -9,16 +9,24 @@ import org.openfeeder.impl.flow.balanced.Circuit;
 import org.openfeeder.impl.flow.balanced.CircuitSolver;
 import org.openfeeder.impl.flow.balanced.Circuits;
 import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.graph.Area;
+import org.openfeeder.impl.network.graph.AreaData;
+import org.openfeeder.impl.network.graph.SpanningTree;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.BranchEnd;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederSwitch;
 import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.search.topology.loops.LoopModel;
+import org.openfeeder.impl.search.topology.loops.QuadraticLosses;
+import org.openfeeder.impl.search.topology.loops.TreeSearch;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.reconfiguration.ReconfigurationParameters;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -51,6 +59,30 @@ final class AllTopologies {
                 return loops(switched) == 0 && Arrays.stream(needed).allMatch(switched.energised()) ? lossesKw(switched, levels, parameters).stream()
                     .mapToObj(kw -> new Found(open, kw, Sets.symmetricDifference(open, openNow).size())) : Stream.empty();
             }).sorted(Comparator.comparingDouble(Found::lossesKw)).toList();
+    }
+
+    /** The open edges of every spanning tree, as the search lists them with no ceiling. */
+    static List<int[]> trees(Area area) {
+        int[] start = area.nearestTree();
+        SpanningTree tree = new SpanningTree(area, start);
+        List<int[]> listed = new ArrayList<>();
+        new TreeSearch(area, new LoopModel(area, QuadraticLosses.near(area, new AreaData(area), tree), tree, start, start), new BitSet(), Integer.MAX_VALUE, new TreeSearch.Guide() {
+            @Override
+            public double ceiling() {
+                return Double.POSITIVE_INFINITY;
+            }
+
+            @Override
+            public boolean enter(int depth, double value, double standsFor) {
+                return true;
+            }
+
+            @Override
+            public void tree(int[] open, double value, double standsFor) {
+                listed.add(open);
+            }
+        }).run();
+        return listed;
     }
 
     static boolean isOpen(Network network, String id) {

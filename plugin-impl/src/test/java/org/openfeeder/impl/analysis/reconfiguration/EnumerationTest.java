@@ -32,9 +32,7 @@ import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.topology.improve.BranchExchange;
-import org.openfeeder.impl.search.topology.loops.LoopModel;
 import org.openfeeder.impl.search.topology.loops.QuadraticLosses;
-import org.openfeeder.impl.search.topology.loops.TreeSearch;
 import org.openfeeder.impl.search.topology.proof.AcBound;
 import org.openfeeder.impl.search.topology.rating.AreaProblem;
 import org.openfeeder.impl.search.topology.rating.Configuration;
@@ -48,8 +46,6 @@ import org.openfeeder.reconfiguration.ReconfigurationPlan;
 import org.openfeeder.reconfiguration.ReconfigurationResult;
 import org.openfeeder.reconfiguration.SwitchingStep;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -121,29 +117,11 @@ class EnumerationTest {
     @CsvSource({"baran33, 50751", "civanlar14, 190"})
     void withNoCeilingTheSearchListsEveryTreeOnce(String name, int trees) {
         Area area = areas(Cases.feeder(name), ReconfigurationParameters.builder().build()).getFirst();
-        SpanningTree tree = new SpanningTree(area, area.nearestTree());
-        List<List<Integer>> listed = new ArrayList<>();
-        new TreeSearch(area, new LoopModel(area, QuadraticLosses.near(area, new AreaData(area), tree), tree, area.nearestTree(), area.nearestTree()), new BitSet(), Integer.MAX_VALUE,
-            new TreeSearch.Guide() {
-                @Override
-                public double ceiling() {
-                    return Double.POSITIVE_INFINITY;
-                }
-
-                @Override
-                public boolean enter(int depth, double value, double standsFor) {
-                    return true;
-                }
-
-                @Override
-                public void tree(int[] open, double value, double standsFor) {
-                    listed.add(Ints.asList(open));
-                }
-            }).run();
+        List<List<Integer>> listed = AllTopologies.trees(area).stream().map(Ints::asList).toList();
         assertThat(Set.copyOf(listed)).hasSize(trees).hasSameSizeAs(listed);
     }
 
-    private static List<Area> areas(Network network, ReconfigurationParameters parameters) {
+    static List<Area> areas(Network network, ReconfigurationParameters parameters) {
         Feeder feeder = Cases.model(network);
         return AreaBuilder.of(feeder, Levels.resolve(feeder, Levels.of(parameters)), GridRules.of(parameters, List.of()),
             Switchable.of(feeder, null, Set.of()), true);
@@ -163,8 +141,7 @@ class EnumerationTest {
                 int[] loop = Ints.concat(new SpanningTree(area, current.open()).exchanges(closing));
                 Configuration next = loop.length == 0 ? current : rater.rate(EdgeSets.exchange(current.open(), closing, loop[random.nextInt(loop.length)]));
                 if (next.outcome().isWithinLimits()) {
-                    double[] flows = bound.squaredFlows(new SpanningTree(area, next.open()));
-                    assertThat(bound.lossesMw(IntStream.range(0, flows.length).mapToDouble(e -> bound.weight()[e] * flows[e]).sum())).isLessThan(next.outcome().lossesMw() + 1e-8);
+                    assertThat(bound.lossesMw(bound.weightedSquares(new SpanningTree(area, next.open())))).isLessThan(next.outcome().lossesMw() + 1e-8);
                     checked++;
                 }
                 current = next.outcome().lossesMw() < current.outcome().lossesMw() * (1 + random.nextDouble(0.05)) ? next : current;

@@ -94,7 +94,8 @@ final class AreaEquipment {
         Edge edge = area.edges.get(e);
         Stream<Optional<Integer>> watched = edge.branches().stream()
             .map(branch -> Optional.ofNullable(branch.taps()).map(TapTable::regulation).filter(Regulation::enabled).map(Regulation::node));
-        boolean watchedAlike = watched.allMatch(node -> node.isPresent() && IntStream.of(edge.from(), edge.to()).anyMatch(end -> end >= area.rootCount && area.vertices.get(end).nodes().contains(node.get())));
+        boolean watchedAlike = watched.allMatch(node -> node.isPresent()
+            && IntStream.of(edge.from(), edge.to()).anyMatch(end -> end >= area.rootCount && area.vertices.get(end).nodes().contains(node.get())));
         boolean followed = edge.branches().size() == 1 || !(area.rules.regulators() && edge.regulates()) || watchedAlike && Math.min(edge.from(), edge.to()) < area.rootCount;
         return followed && (area.isFirm(e) || edge.pi().g1() >= 0 && edge.pi().g2() >= 0 && !edge.regulates());
     }

@@ -71,11 +71,8 @@ public final class RingProof {
             Workers.map(batch.size(), i -> explore(batch.get(i), ceiling)).forEach(boxes::addAll);
             problem.control.progress(() -> "proving; " + Words.count(boxes.size(), "group") + " of topologies to go");
         }
-        if (Boolean.getBoolean("dbg")) System.err.printf("Z boxes %d left %d work %.2g lb %.5f ceil %.5f t %.2f%n", count.sum(), boxes.size(), (double) work.sum(), lowerBoundMw(), ceilingMw(), problem.control.seconds());
         return boxes.isEmpty() || boxes.element().boundMw() > ceilingMw();
     }
-
-    private final LongAdder count = new LongAdder();
 
     /** On the topologies within the limits that it has not solved, or ruled out by those that it has. */
     public double lowerBoundMw() {
@@ -90,7 +87,6 @@ public final class RingProof {
                 return List.of();
             });
         }
-        count.increment();
         BoxBound bound = new BoxBound(equipment, box);
         List<Box> smaller = bound.split(ceilingMw);
         work.add(bound.work());
