@@ -92,7 +92,7 @@ public interface CapacitorAllocationParameters extends StudyParameters {
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     List<Double> transformerTaps();
 
-    /** How many load flows the proof by enumeration may take. Null: about two seconds' worth. */
+    /** The effort of the proof, as so many load flows. Null: about a tenth of the time limit. */
     @Nullable Long maxProofLoadFlows();
 
     static Builder builder() {
