@@ -15,6 +15,9 @@ public interface TreeSolver {
     /** In the base: the same for vertices whose voltages depend on each other, and under the number of root edges; -1 for one that depends on none. */
     int feederOf(int vertex);
 
+    /** In the base: whether the feeder of this number breaks a limit, or has no solution. */
+    boolean breaksLimits(int feeder);
+
     /** In proportion to the time spent so far: about the buses solved, times the levels. It is the same on every machine. */
     long work();
 }

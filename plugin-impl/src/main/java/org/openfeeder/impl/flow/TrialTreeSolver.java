@@ -24,6 +24,7 @@ final class TrialTreeSolver implements TreeSolver {
     private final Factory shared;
     private final Operations operations;
     private final List<StateSolver> solvers;
+    private Outcome base = Outcome.NOTHING;
     private long work;
 
     private TrialTreeSolver(Factory shared) {
@@ -48,12 +49,18 @@ final class TrialTreeSolver implements TreeSolver {
 
     @Override
     public Outcome moveTo(int[] open) {
-        return solve(open);
+        base = solve(open);
+        return base;
     }
 
     @Override
     public int feederOf(int vertex) {
         return 0;
+    }
+
+    @Override
+    public boolean breaksLimits(int feeder) {
+        return !base.isWithinLimits();
     }
 
     @Override

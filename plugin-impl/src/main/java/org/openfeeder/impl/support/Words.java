@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -36,6 +37,11 @@ public final class Words {
     public static String list(Collection<String> ids) {
         String first = ids.stream().limit(LISTED).map(id -> "'" + id + "'").collect(Collectors.joining(", "));
         return ids.size() > LISTED ? first + " and " + (ids.size() - LISTED) + " more" : first;
+    }
+
+    /** The same for a table's cell: fewer, and without quotes. */
+    public static String brief(List<String> ids) {
+        return ids.size() <= 4 ? String.join(", ", ids) : String.join(", ", ids.subList(0, 3)) + " and " + (ids.size() - 3) + " more";
     }
 
     /** A hint such as "; did you mean 'B1'?", or nothing if no id is near. */

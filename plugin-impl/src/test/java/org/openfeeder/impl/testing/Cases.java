@@ -78,7 +78,7 @@ public final class Cases {
     }
 
     public static Study study(Network network, StudyParameters parameters) {
-        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false, false), () -> false);
+        return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false, false, true), () -> false);
     }
 
     public static String xml(Network network) {

@@ -6,11 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Outcome;
-import org.openfeeder.impl.network.apply.SwitchingChanges;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.graph.EquivalentOpenings;
-import org.openfeeder.impl.network.phase.PhaseData;
-import org.openfeeder.impl.network.phase.PhaseLine;
 import org.openfeeder.impl.search.topology.NetworkSearch;
 import org.openfeeder.impl.search.topology.rating.AreaProblem;
 import org.openfeeder.impl.search.topology.rating.Configuration;
@@ -18,14 +15,13 @@ import org.openfeeder.impl.study.run.AbstractStudyProvider;
 import org.openfeeder.impl.study.run.BrokenLimits;
 import org.openfeeder.impl.study.run.Means;
 import org.openfeeder.impl.study.run.Study;
-import org.openfeeder.impl.support.Words;
+import org.openfeeder.impl.study.run.SwitchingWarnings;
 import org.openfeeder.impl.support.Workers;
 import org.openfeeder.reconfiguration.OperationsRow;
 import org.openfeeder.reconfiguration.Reconfiguration;
 import org.openfeeder.reconfiguration.ReconfigurationParameters;
 import org.openfeeder.reconfiguration.ReconfigurationPlan;
 import org.openfeeder.reconfiguration.ReconfigurationResult;
-import org.openfeeder.reconfiguration.SwitchingStep;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +41,6 @@ public final class ReconfigurationStudy extends AbstractStudyProvider<Reconfigur
             .search(violation -> false, grid -> search(study, grid, scope, parameters), own -> own.plans().getFirst().state());
         ReconfigurationPlan best = found.plans().getFirst();
         warnOfSequence(study, best);
-        warnOfPoles(study, best);
         return new ReconfigurationResult.Builder().from(study.conclude(best.state().violations().isEmpty(), found.proven(), found.gapPercent()))
             .solutions(found.plans()).lossesByOperations(found.rows()).build();
     }
@@ -77,25 +72,7 @@ public final class ReconfigurationStudy extends AbstractStudyProvider<Reconfigur
         if (plan.sequence().stream().anyMatch(step -> !step.withinLimits()) && plan.state().violations().isEmpty() && study.initial().violations().isEmpty()) {
             study.warn("A state on the way to the best plan is not known to meet the limits: see its sequence");
         }
-        for (SwitchingStep step : plan.sequence().stream().filter(SwitchingStep::breakBeforeMake).toList()) {
-            study.warn("Open " + Words.list(step.open()) + " before closing " + Words.list(step.close()) + ": " + step.breakReason() + ". This interrupts "
-                + (step.interruptedLoads().isEmpty() ? "no load" : Words.number(step.interruptedKw()) + " kW at " + Words.list(step.interruptedLoads())));
-        }
-        if (!plan.reenergised().isEmpty()) {
-            study.warnFirst("The plan re-energises " + Words.list(plan.reenergised()) + ", dead now. Make sure that nobody is at work there, and that no fault remains. "
-                + "List in outages what must stay dead");
-        }
-    }
-
-    /** A crew must operate every pole, and a plan names only the branch. */
-    private static void warnOfPoles(Study study, ReconfigurationPlan plan) {
-        for (SwitchingChanges.SwitchOperation operation : SwitchingChanges.inOrder(plan.sequence())) {
-            PhaseData data = study.feeder().phases().get(operation.id());
-            if (data != null && data.lines().size() > 1) {
-                study.warn("'" + operation.id() + "' stands for " + Words.list(data.lines().stream().map(PhaseLine::name).toList())
-                    + ", which lie side by side and are operated together");
-            }
-        }
+        SwitchingWarnings.give(study, plan.sequence(), plan.reenergised());
     }
 
     private record Found(List<ReconfigurationPlan> plans, List<OperationsRow> rows, boolean proven, @Nullable Double gapPercent) {

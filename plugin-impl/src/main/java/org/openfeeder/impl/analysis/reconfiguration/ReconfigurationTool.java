@@ -10,6 +10,7 @@ import org.openfeeder.impl.present.tables.Comparison;
 import org.openfeeder.impl.present.tables.Figure;
 import org.openfeeder.impl.present.tables.Pictures;
 import org.openfeeder.impl.present.tables.Presentation;
+import org.openfeeder.impl.present.tables.SequenceTable;
 import org.openfeeder.impl.present.tables.Table;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.reconfiguration.OperationsRow;
@@ -22,7 +23,6 @@ import org.openfeeder.reconfiguration.SwitchingStep;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** {@code itools reconfiguration}. */
 @AutoService(Tool.class)
@@ -48,7 +48,7 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
     @Override
     public Presentation present(ReconfigurationResult result) {
         return new Presentation(result, decision(result), Comparison.beforeAndAfter(result.initial(), result.best().state()),
-            List.of(sequence(result.best()), byOperations(result), alternatives(result)), csv(result),
+            List.of(SequenceTable.of(result.best().sequence()), byOperations(result), alternatives(result)), csv(result),
             new Presentation.Benefit("lossesSavedKw", result.initial().lossesKw() - result.best().objective()), () -> pictures(result));
     }
 
@@ -56,8 +56,7 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
         List<OperationsRow> rows = result.lossesByOperations();
         Pictures.Chart losses = new Pictures.Chart("Losses against switching operations", "Switching operations", "Mean losses, kW",
             rows.stream().mapToDouble(OperationsRow::operations).toArray(), rows.stream().mapToDouble(OperationsRow::lossesKw).toArray(), List.of());
-        return new Pictures(result.best().sequence().stream().flatMap(step -> Stream.concat(step.close().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.CLOSED, "close")),
-            step.open().stream().map(id -> new Pictures.Mark(id, Pictures.Symbol.OPENED, "open")))).toList(), List.of(), rows.size() > 1 ? List.of(losses) : List.of());
+        return new Pictures(SequenceTable.marks(result.best().sequence()), List.of(), rows.size() > 1 ? List.of(losses) : List.of());
     }
 
     private static String decision(ReconfigurationResult result) {
@@ -71,7 +70,7 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
         double change = before > 0 ? Math.abs(best.objective() / before - 1) : Double.NaN;
         boolean trifling = change < TRIFLING_SHARE && best.state().violations().size() >= result.initial().violations().size()
             && best.state().deEnergisedLoadKw() >= result.initial().deEnergisedLoadKw();
-        return (best.reenergised().isEmpty() ? "" : "First make sure that " + brief(best.reenergised()) + ", dead now, may be re-energised. ")
+        return (best.reenergised().isEmpty() ? "" : "First make sure that " + Words.brief(best.reenergised()) + ", dead now, may be re-energised. ")
             + "Make " + Words.count(best.operations(), "switching operation") + ". " + purpose(result) + losses(before, best.objective())
             + (trifling ? ", which is hardly worth the switching." : ".")
             + (breaks == 0 ? "" : " Supply is interrupted in " + Words.count(breaks, "step") + ", where the two sides cannot be paralleled.") + open;
@@ -91,23 +90,11 @@ public final class ReconfigurationTool extends AbstractStudyTool<Reconfiguration
             + (before > 0 ? ", by " + new Figure(100 * Math.abs(after / before - 1), 1) + "%" : "");
     }
 
-    private static Table sequence(ReconfigurationPlan plan) {
-        Table table = new Table("Switching sequence", "Step", "First open", "Close", "Then open", "Interrupts, kW", "Losses, kW", "Lowest voltage, pu", "Limits");
-        plan.sequence().forEach(step -> table.row(table.rows().size() + 1, step.breakBeforeMake() ? String.join(", ", step.open()) : null, String.join(", ", step.close()),
-            step.breakBeforeMake() ? null : String.join(", ", step.open()), step.breakBeforeMake() ? new Figure(step.interruptedKw(), 1) : null, Figure.optional(step.lossesKw(), 3),
-            Figure.optional(step.minVoltagePu(), 4), step.withinLimits() ? "met" : step.lossesKw() == null ? "not solved" : "broken"));
-        return table;
-    }
-
     private static Table byOperations(ReconfigurationResult result) {
         Table table = new Table("Losses against operations", "Operations", "Losses, kW", "Status", "Close", "Open");
         result.lossesByOperations().stream().filter(row -> result.lossesByOperations().size() > 1)
-            .forEach(row -> table.row(row.operations(), Figure.kw(row.lossesKw()), row.status(), brief(row.close()), brief(row.open())));
+            .forEach(row -> table.row(row.operations(), Figure.kw(row.lossesKw()), row.status(), Words.brief(row.close()), Words.brief(row.open())));
         return table;
-    }
-
-    private static String brief(List<String> ids) {
-        return ids.size() <= 4 ? String.join(", ", ids) : String.join(", ", ids.subList(0, 3)) + " and " + (ids.size() - 3) + " more";
     }
 
     private static Table alternatives(ReconfigurationResult result) {

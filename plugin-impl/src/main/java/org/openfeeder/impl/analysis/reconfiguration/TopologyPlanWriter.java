@@ -8,10 +8,8 @@ import org.openfeeder.impl.flow.Outcome;
 import org.openfeeder.impl.network.apply.SwitchingChanges;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.network.limits.Leeway;
-import org.openfeeder.impl.network.model.BranchEnd;
-import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.Reenergised;
 import org.openfeeder.impl.search.topology.NetworkSearch;
 import org.openfeeder.impl.search.topology.rating.AreaProblem;
 import org.openfeeder.impl.search.topology.rating.Configuration;
@@ -24,12 +22,8 @@ import org.openfeeder.reconfiguration.ReconfigurationPlan;
 import org.openfeeder.reconfiguration.SwitchingStep;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns the areas' topologies into validated plans with their sequences, and into the rows of the table. */
 final class TopologyPlanWriter {
@@ -56,7 +50,7 @@ final class TopologyPlanWriter {
         study.compare("the losses in kW", 1000 * outcome(plan).lossesMw(), state.lossesKw(), 1e-3);
         Feeder switched = Sequencer.switching(sequence).applyTo(study.feeder());
         return new ReconfigurationPlan.Builder().objective(state.lossesKw()).state(state).isolation(study.restrictions().isolation()).open(scope.open(switched))
-            .operations(NetworkSearch.operations(plan)).sequence(sequence).reenergised(reenergised(switched)).build();
+            .operations(NetworkSearch.operations(plan)).sequence(sequence).reenergised(Reenergised.between(study.feeder(), switched)).build();
     }
 
     OperationsRow row(NetworkSearch.Row row) {
@@ -73,22 +67,6 @@ final class TopologyPlanWriter {
 
     private boolean hasLeeway() {
         return !grid.rules().leeway().equals(Leeway.NONE);
-    }
-
-    /** The branches that are dead now and live afterwards, those that are cut off from everything else first. */
-    private List<String> reenergised(Feeder switched) {
-        Feeder feeder = study.feeder();
-        IntPredicate before = feeder.energised();
-        IntPredicate after = switched.energised();
-        BusMap buses = new BusMap(feeder);
-        Predicate<FeederBranch> touchesABus = branch -> connectedNodes(branch).anyMatch(node -> buses.siteNode(node) >= 0);
-        return IntStream.range(0, feeder.branches().size())
-            .filter(b -> connectedNodes(feeder.branches().get(b)).noneMatch(before) && connectedNodes(switched.branches().get(b)).anyMatch(after))
-            .mapToObj(feeder.branches()::get).sorted(Comparator.comparing(touchesABus::test)).map(FeederBranch::id).distinct().toList();
-    }
-
-    private static IntStream connectedNodes(FeederBranch branch) {
-        return Stream.of(branch.from(), branch.to()).filter(BranchEnd::connected).mapToInt(BranchEnd::node);
     }
 
     private List<String> operated(List<Configuration> plan, boolean opened) {

@@ -95,6 +95,11 @@ final class FeederByFeeder implements TreeSolver {
     }
 
     @Override
+    public boolean breaksLimits(int feeder) {
+        return !outcomes[feeder].isWithinLimits();
+    }
+
+    @Override
     public long work() {
         return work;
     }

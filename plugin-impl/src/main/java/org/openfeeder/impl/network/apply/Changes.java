@@ -22,7 +22,11 @@ public record Changes(List<NetworkModification> modifications) {
     public static final Changes NONE = new Changes(List.of());
 
     public static Changes of(Plan plan) {
-        return new Changes(Stream.concat(IsolationChanges.of(plan.isolation()).modifications.stream(), measuresOf(plan).modifications.stream()).toList());
+        return IsolationChanges.of(plan.isolation()).then(measuresOf(plan));
+    }
+
+    public Changes then(Changes later) {
+        return new Changes(Stream.concat(modifications.stream(), later.modifications.stream()).toList());
     }
 
     private static Changes measuresOf(Plan plan) {

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.graph;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import org.openfeeder.impl.network.limits.GridRules;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
@@ -15,14 +17,17 @@ import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.support.DisjointSets;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,12 +53,28 @@ public final class AreaBuilder {
 
     /** Unless a source {@code separatesFeeders}, all that it can feed is one area. */
     public static List<Area> of(Feeder feeder, List<Level> levels, GridRules rules, Set<String> switchable, boolean separatesFeeders) {
+        return without(area -> area.supply.unusable(), feeder, levels, rules, switchable, separatesFeeders);
+    }
+
+    /** The same, but that a loop which is closed stays so, and that a tie need not reach every phase of a dark section. */
+    public static List<Area> keepingLoops(Feeder feeder, List<Level> levels, GridRules rules, Set<String> switchable, boolean separatesFeeders) {
+        return without(AreaBuilder::onClosedLoops, feeder, levels, rules, switchable, separatesFeeders);
+    }
+
+    private static List<Area> without(Function<Area, Set<String>> unusable, Feeder feeder, List<Level> levels, GridRules rules, Set<String> switchable, boolean separatesFeeders) {
         AreaBuilder builder = new AreaBuilder(feeder, switchable);
         builder.addEdges();
         builder.markChords();
         List<Area> areas = builder.split(levels, rules, separatesFeeders);
-        Set<String> unusable = areas.stream().flatMap(area -> area.supply.unusable().stream()).collect(Collectors.toSet());
-        return unusable.isEmpty() ? areas : of(feeder, levels, rules, Set.copyOf(Sets.difference(switchable, unusable)), separatesFeeders);
+        Set<String> fixed = areas.stream().flatMap(area -> unusable.apply(area).stream()).collect(Collectors.toSet());
+        return fixed.isEmpty() ? areas : without(unusable, feeder, levels, rules, Set.copyOf(Sets.difference(switchable, fixed)), separatesFeeders);
+    }
+
+    private static Set<String> onClosedLoops(Area area) {
+        int[] open = area.nearestTree();
+        Supplier<SpanningTree> tree = Suppliers.memoize(() -> new SpanningTree(area, open));
+        return Set.copyOf(area.elementIds(Arrays.stream(open).filter(e -> area.closedAtStart[e])
+            .flatMap(e -> IntStream.concat(IntStream.of(e), Arrays.stream(Ints.concat(tree.get().exchanges(e)))))));
     }
 
     private boolean isSwitchable(FeederSwitch link) {

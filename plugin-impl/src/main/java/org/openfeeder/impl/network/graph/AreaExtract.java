@@ -2,18 +2,12 @@
 package org.openfeeder.impl.network.graph;
 
 import com.google.common.primitives.Ints;
-import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
-import org.openfeeder.impl.network.model.FeederGenerator;
-import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.FeederNode;
-import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.network.model.FeederSwitch;
 import org.openfeeder.impl.network.model.Level;
-import org.openfeeder.impl.network.model.Regulation;
 import org.openfeeder.impl.network.model.Source;
-import org.openfeeder.impl.network.model.TapTable;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,8 +45,7 @@ public final class AreaExtract {
     }
 
     public List<Level> levels() {
-        return area.levels.stream().map(level -> new Level(level.name(), level.hours(), level.weight(), level.generationFactor(), pick(level.loadMw(), loads),
-            pick(level.loadMvar(), loads), pick(level.generationMw(), generators), pick(level.generationMvar(), generators), level.startPositions())).toList();
+        return area.levels.stream().map(level -> level.of(loads, generators)).toList();
     }
 
     /** With these edges closed, as far as they lie within it. The {@code watched} vertices are buses, however little stands on them. */
@@ -63,9 +56,9 @@ public final class AreaExtract {
             IntStream.range(0, vertices.size()).mapToObj(place -> node(vertices.get(place), Ints.contains(watchedPlaces, place))).toList(),
             edges.stream().flatMap(edge -> edge.branches().stream().map(branch -> branch(branch, edge))).toList(),
             edges.stream().filter(Edge::isSwitch).map(edge -> new FeederSwitch("", FeederSwitch.Kind.LINK, place(edge.from()), place(edge.to()), true)).toList(),
-            loads.stream().map(area.feeder.loads()::get).map(this::load).toList(),
-            generators.stream().map(area.feeder.generators()::get).map(this::generator).toList(),
-            vertices.stream().flatMap(vertex -> vertex.shunts().stream()).map(this::shunt).toList(),
+            loads.stream().map(area.feeder.loads()::get).map(load -> load.at(placeOfNode(load.node()))).toList(),
+            generators.stream().map(area.feeder.generators()::get).map(unit -> unit.at(this::placeOfNode)).toList(),
+            vertices.stream().flatMap(vertex -> vertex.shunts().stream()).map(shunt -> shunt.at(this::placeOfNode)).toList(),
             vertices.stream().map(Vertex::source).filter(Objects::nonNull).map(this::source).toList(), area.feeder.phases());
     }
 
@@ -75,40 +68,14 @@ public final class AreaExtract {
     }
 
     private FeederBranch branch(FeederBranch branch, Edge edge) {
-        TapTable taps = branch.taps();
-        return new FeederBranch(branch.id(), branch.kind(), branch.leg(), branch.from().at(place(edge.from())).withConnected(true),
-            branch.to().at(place(edge.to())).withConnected(true), branch.pi(),
-            taps == null ? null : new TapTable(taps.lowPosition(), taps.position(), taps.steps(), taps.onLoad(), regulation(taps.regulation())), branch.vectorShift());
-    }
-
-    private FeederLoad load(FeederLoad load) {
-        return new FeederLoad(load.id(), placeOfNode(load.node()), load.mw(), load.mvar(), load.role(), load.activeTerms(), load.reactiveTerms());
-    }
-
-    private FeederGenerator generator(FeederGenerator unit) {
-        FeederGenerator.VoltageControl control = unit.control();
-        return new FeederGenerator(unit.id(), placeOfNode(unit.node()), unit.mw(), unit.mvar(), unit.scaled(),
-            control == null ? null : new FeederGenerator.VoltageControl(placeOfNode(control.node()), control.targetPu(), control.minMvar(), control.maxMvar()));
-    }
-
-    private FeederShunt shunt(FeederShunt shunt) {
-        return new FeederShunt(shunt.id(), placeOfNode(shunt.node()), shunt.sections(), shunt.g(), shunt.b(), regulation(shunt.regulation()), shunt.switchable());
+        return branch.at(branch.from().at(place(edge.from())).withConnected(true), branch.to().at(place(edge.to())).withConnected(true), this::placeOfNode);
     }
 
     private Source source(Source source) {
         return new Source(source.id(), placeOfNode(source.node()), source.voltagePu(), source.angle(), -1);
     }
 
-    private @Nullable Regulation regulation(@Nullable Regulation regulation) {
-        return regulation == null || placeOfNode(regulation.node()) < 0 ? null
-            : new Regulation(placeOfNode(regulation.node()), regulation.targetPu(), regulation.deadbandPu(), regulation.enabled());
-    }
-
     private int placeOfNode(int node) {
         return placeByNode.getOrDefault(node, -1);
-    }
-
-    private static double[] pick(double[] values, List<Integer> indices) {
-        return indices.stream().mapToDouble(i -> values[i]).toArray();
     }
 }

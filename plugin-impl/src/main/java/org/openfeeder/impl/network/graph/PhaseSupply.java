@@ -38,7 +38,12 @@ public final class PhaseSupply {
 
     /** Takes the open edges, ascending. */
     public boolean keepsEveryPhase(int[] open) {
-        return needed.length == 0 || starved(live(e -> Arrays.binarySearch(open, e) < 0)).findAny().isEmpty();
+        return keepsEveryPhase(open, vertex -> true);
+    }
+
+    /** The same, where only some vertices are fed. */
+    public boolean keepsEveryPhase(int[] open, IntPredicate fed) {
+        return needed.length == 0 || starved(live(e -> Arrays.binarySearch(open, e) < 0)).noneMatch(fed);
     }
 
     /** How many phases an edge carries. */

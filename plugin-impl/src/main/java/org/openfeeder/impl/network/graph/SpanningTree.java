@@ -9,43 +9,46 @@ import java.util.stream.IntStream;
 public final class SpanningTree {
 
     public final boolean[] open;
-    /** The vertices, each after the one that feeds it. */
+    /** The vertices that it feeds, each after the one that feeds it. */
     public final int[] order;
-    /** -1 at a source. */
+    /** -1 at a source, and at a vertex that it does not feed. */
     public final int[] feedingEdge;
 
     private final Area area;
     private final int[] depth;
-    private final boolean spans;
 
     public SpanningTree(Area area, int[] openEdges) {
         this.area = area;
         open = new boolean[area.edges.size()];
         Arrays.stream(openEdges).forEach(e -> open[e] = true);
-        order = new int[area.vertices.size()];
-        feedingEdge = new int[order.length];
-        depth = new int[order.length];
+        int[] reached = new int[area.vertices.size()];
+        feedingEdge = new int[reached.length];
+        depth = new int[reached.length];
         Arrays.fill(feedingEdge, -1);
-        Arrays.setAll(order, i -> i);
+        Arrays.setAll(reached, i -> i);
         int count = area.rootCount;
         for (int head = 0; head < count; head++) {
-            int at = order[head];
+            int at = reached[head];
             for (int i = area.firstIncident[at]; i < area.firstIncident[at + 1]; i++) {
                 int e = area.incident[i];
                 int next = area.other(e, at);
                 if (!open[e] && next >= area.rootCount && feedingEdge[next] < 0 && !(area.hasChords && area.isChord(e))) {
                     feedingEdge[next] = e;
                     depth[next] = depth[at] + 1;
-                    order[count++] = next;
+                    reached[count++] = next;
                 }
             }
         }
-        spans = count == order.length;
+        order = count == reached.length ? reached : Arrays.copyOf(reached, count);
     }
 
     /** False if the open edges cut something off, and so are no tree's. */
     public boolean spans() {
-        return spans;
+        return order.length == feedingEdge.length;
+    }
+
+    public boolean feeds(int vertex) {
+        return vertex < area.rootCount || feedingEdge[vertex] >= 0;
     }
 
     public int parent(int vertex) {

@@ -3,6 +3,8 @@ package org.openfeeder.impl.network.model;
 
 import org.jspecify.annotations.Nullable;
 
+import java.util.function.IntUnaryOperator;
+
 /**
  * A line, a two-winding transformer, or one leg of a three-winding one.
  *
@@ -28,6 +30,12 @@ public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, Branch
 
     public FeederBranch withEnds(BranchEnd newFrom, BranchEnd newTo) {
         return new FeederBranch(id, kind, leg, newFrom, newTo, pi, taps, vectorShift);
+    }
+
+    /** Between other ends, and with other numbers for the nodes. */
+    public FeederBranch at(BranchEnd newFrom, BranchEnd newTo, IntUnaryOperator place) {
+        return new FeederBranch(id, kind, leg, newFrom, newTo, pi,
+            taps == null ? null : new TapTable(taps.lowPosition(), taps.position(), taps.steps(), taps.onLoad(), Regulation.at(taps.regulation(), place)), vectorShift);
     }
 
     public enum Kind { LINE, TIE_LINE, BOUNDARY_LINE, TRANSFORMER,

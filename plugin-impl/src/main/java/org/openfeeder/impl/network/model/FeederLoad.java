@@ -14,6 +14,10 @@ public record FeederLoad(String id, int node, double mw, double mvar, Role role,
 
     public static final List<Term> CONSTANT_POWER = List.of(new Term(1, 0));
 
+    public FeederLoad at(int otherNode) {
+        return new FeederLoad(id, otherNode, mw, mvar, role, activeTerms, reactiveTerms);
+    }
+
     public boolean customer() {
         return role == Role.CUSTOMER;
     }

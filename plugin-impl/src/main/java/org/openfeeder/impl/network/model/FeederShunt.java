@@ -3,6 +3,8 @@ package org.openfeeder.impl.network.model;
 
 import org.jspecify.annotations.Nullable;
 
+import java.util.function.IntUnaryOperator;
+
 /**
  * A bank or a reactor.
  *
@@ -17,5 +19,10 @@ public record FeederShunt(String id, int node, int sections, double[] g, double[
 
     public boolean isCapacitor() {
         return b[b.length - 1] > 0;
+    }
+
+    /** With other numbers for the nodes. */
+    public FeederShunt at(IntUnaryOperator place) {
+        return new FeederShunt(id, place.applyAsInt(node), sections, g, b, Regulation.at(regulation, place), switchable);
     }
 }

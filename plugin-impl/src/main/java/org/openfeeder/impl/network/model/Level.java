@@ -2,6 +2,7 @@
 package org.openfeeder.impl.network.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -49,6 +50,15 @@ public record Level(String name, double hours, double weight, double generationF
     public Level scaled(double factor) {
         return new Level(name, hours, weight, generationFactor, times(loadMw, factor), times(loadMvar, factor), times(generationMw, factor), times(generationMvar, factor),
             startPositions);
+    }
+
+    /** For a feeder that has only these of the loads and generators. */
+    public Level of(List<Integer> loads, List<Integer> generators) {
+        return new Level(name, hours, weight, generationFactor, pick(loadMw, loads), pick(loadMvar, loads), pick(generationMw, generators), pick(generationMvar, generators), startPositions);
+    }
+
+    private static double[] pick(double[] values, List<Integer> indices) {
+        return indices.stream().mapToDouble(i -> values[i]).toArray();
     }
 
     private static double[] times(double[] values, double factor) {

@@ -15,23 +15,21 @@ import com.powsybl.iidm.network.TopologyKind;
 import com.powsybl.iidm.network.extensions.OperatingStatus;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
-import org.openfeeder.StudyParameters;
+import org.openfeeder.impl.network.model.Failure;
 import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.FeederNode;
-import org.openfeeder.impl.network.model.FeederSwitch;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -46,31 +44,26 @@ public final class Isolation {
 
     private final Feeder feeder;
     private final NodeTable nodes;
-    /** Joins the nodes that no operable switch can part. */
-    private final DisjointSets sections;
+    private final Sections sections;
     private final Set<String> opened = new TreeSet<>(Words.ID_ORDER);
-    private final Set<String> locked;
-    private final BitSet dead = new BitSet();
+    private final Set<String> locked = new HashSet<>();
+    private final Set<Integer> zone = new HashSet<>();
 
-    private Isolation(Network network, Feeder feeder, Set<String> lockedSwitches) {
+    private Isolation(Feeder feeder, NodeTable nodes, Sections sections) {
         this.feeder = feeder;
-        nodes = new NodeTable(network);
-        locked = new HashSet<>(lockedSwitches);
-        sections = new DisjointSets(feeder.nodes().size());
-        feeder.switches().stream().filter(link -> link.closed() && (!link.kind().isReal() || locked.contains(link.id()))).forEach(link -> sections.join(link.from(), link.to()));
-        feeder.branches().stream().filter(branch -> !isConfiguredBus(branch.from().node()) && !isConfiguredBus(branch.to().node()))
-            .forEach(branch -> sections.join(branch.from().node(), branch.to().node()));
+        this.nodes = nodes;
+        this.sections = sections;
     }
 
     /** Besides the study's own outages, it keeps dead what is earthed, and what is dead and has an outage as its operating status. */
-    public static Outages of(Network network, Feeder feeder, StudyParameters parameters, Consumer<String> warnings) {
-        List<Identifiable<?>> outages = new ArrayList<>(find(network, parameters.outages(), "outages"));
-        Set<String> lockedIds = find(network, parameters.lockedSwitches(), "lockedSwitches").stream().map(Identifiable::getId).collect(Collectors.toSet());
+    public static Outages of(Network network, Feeder feeder, List<String> outageIds, List<String> lockedSwitches, Consumer<String> warnings) {
+        List<Identifiable<?>> outages = new ArrayList<>(find(network, outageIds, "outages"));
+        Set<String> lockedIds = find(network, lockedSwitches, "lockedSwitches").stream().map(Identifiable::getId).collect(Collectors.toSet());
         List<Identifiable<?>> marked = network.getIdentifiables().stream().filter(Isolation::isMarkedOut).<Identifiable<?>>map(equipment -> equipment).toList();
         if (outages.isEmpty() && marked.isEmpty() && network.getGroundCount() == 0) {
             return new Outages(List.of(), lockedIds, feeder.sources());
         }
-        Isolation isolation = new Isolation(network, feeder, lockedIds);
+        Isolation isolation = new Isolation(feeder, new NodeTable(network), new Sections(feeder, lockedIds, false));
         IntPredicate energised = feeder.energised();
         Predicate<Identifiable<?>> isLive = equipment -> terminals(equipment).anyMatch(terminal -> energised.test(isolation.nodes.ifAttached(terminal)));
         List<String> live = marked.stream().filter(isLive).filter(equipment -> !outages.contains(equipment)).map(Identifiable::getId).toList();
@@ -80,7 +73,19 @@ public final class Isolation {
         marked.stream().filter(isLive.negate()).forEach(outages::add);
         outages.forEach(isolation::isolate);
         network.getGrounds().forEach(isolation::keepEarthed);
-        return isolation.outages();
+        isolation.locked.addAll(lockedIds);
+        return isolation.outages(outages);
+    }
+
+    /** Isolates each of many events by itself, in time that goes with the event's size. The key names them in an error. */
+    public static Function<List<String>, Failure> ofEvents(Network network, Feeder feeder, Set<String> locked, String key) {
+        NodeTable nodes = new NodeTable(network);
+        Sections sections = new Sections(feeder, locked, true);
+        return ids -> {
+            Isolation isolation = new Isolation(feeder, nodes, sections);
+            find(network, ids, key).forEach(isolation::isolate);
+            return new Failure(List.copyOf(isolation.opened), Set.copyOf(isolation.locked), sections.sourcesOf(isolation.zone).map(Source::id).collect(Collectors.toSet()));
+        };
     }
 
     private static List<Identifiable<?>> find(Network network, List<String> ids, String key) {
@@ -121,33 +126,26 @@ public final class Isolation {
                     opened.add(link.getId());
                 }
             }
-            case Bus bus -> encloseBus(bus.getId(), nodes.index(bus.getId()));
-            case BusbarSection busbar -> encloseBus(busbar.getId(), nodes.of(busbar.getTerminal()));
+            case Bus bus -> enclose(sections.around(IntStream.of(nodes.index(bus.getId()))));
+            case BusbarSection busbar -> enclose(sections.around(IntStream.of(nodes.of(busbar.getTerminal()))));
             default -> isolateEquipment(equipment);
         }
     }
 
-    private void encloseBus(String id, int node) {
-        BitSet zone = zone(IntStream.of(node));
-        if (feeder.sources().stream().allMatch(source -> zone.get(source.node()))) {
-            throw new StudyException("outages: no switch lies between '" + id + "' and the source, so nothing could be fed");
-        }
-        enclose(zone);
-    }
-
     private void isolateEquipment(Identifiable<?> equipment) {
+        String id = equipment.getId();
         int[] ends = terminals(equipment).filter(NodeTable::isAttached).mapToInt(nodes::of).toArray();
-        BitSet zone = zone(Arrays.stream(ends).filter(node -> !isConfiguredBus(node)));
-        boolean reachesSource = feeder.sources().stream().anyMatch(source -> zone.get(source.node()) && !source.id().equals(equipment.getId()));
+        Set<Integer> own = sections.around(Arrays.stream(ends).filter(node -> !sections.partsAt(id, node)));
+        boolean reachesSource = sections.sourcesOf(own).anyMatch(source -> !source.id().equals(id));
         // A load or a plant without a breaker of its own is cut loose; nobody opens its busbar for that.
-        boolean sharesItsBay = equipment instanceof Injection && zone.stream().map(node -> weight(feeder.nodes().get(node))).sum() > 1;
+        boolean sharesItsBay = equipment instanceof Injection && sections.nodesOf(own).mapToInt(node -> weight(feeder.nodes().get(node))).sum() > 1;
         if (reachesSource || sharesItsBay) {
-            opened.add(equipment.getId());
+            opened.add(id);
             return;
         }
-        enclose(zone);
-        if (Arrays.stream(ends).anyMatch(this::isConfiguredBus)) {
-            opened.add(equipment.getId());
+        enclose(own);
+        if (Arrays.stream(ends).anyMatch(node -> sections.partsAt(id, node))) {
+            opened.add(id);
         }
     }
 
@@ -155,51 +153,33 @@ public final class Isolation {
         DisjointSets buses = feeder.electricalBuses();
         int earthed = nodes.ifAttached(ground.getTerminal());
         if (earthed >= 0) {
-            enclose(zone(IntStream.range(0, feeder.nodes().size()).filter(node -> buses.find(node) == buses.find(earthed))));
+            enclose(sections.around(IntStream.range(0, feeder.nodes().size()).filter(node -> buses.find(node) == buses.find(earthed))));
         }
     }
 
-    private BitSet zone(IntStream seeds) {
-        Set<Integer> wanted = seeds.map(sections::find).boxed().collect(Collectors.toSet());
-        BitSet zone = new BitSet();
-        IntStream.range(0, feeder.nodes().size()).filter(node -> wanted.contains(sections.find(node))).forEach(zone::set);
-        return zone;
+    /** Opens what leads into these sections, and locks all that touches them. */
+    private void enclose(Set<Integer> dead) {
+        zone.addAll(dead);
+        sections.linksOf(dead).forEach(link -> {
+            locked.add(link.id());
+            if (link.closed() && dead.contains(link.from()) != dead.contains(link.to())) {
+                opened.add(link.id());
+            }
+        });
     }
 
-    /** Opens what leads into the zone, and locks all that touches it. */
-    private void enclose(BitSet zone) {
-        dead.or(zone);
-        for (FeederSwitch link : feeder.switches()) {
-            touch(link.id(), zone.get(link.from()), zone.get(link.to()), link.closed());
-        }
-        for (FeederBranch branch : feeder.branches()) {
-            touch(branch.id(), zone.get(branch.from().node()), zone.get(branch.to().node()), branch.isClosed());
-        }
-    }
-
-    private void touch(String id, boolean fromInside, boolean toInside, boolean closed) {
-        if (fromInside || toInside) {
-            locked.add(id);
-        }
-        if (fromInside != toInside && closed) {
-            opened.add(id);
-        }
-    }
-
-    private Outages outages() {
-        List<Source> left = feeder.sources().stream().filter(source -> !dead.get(source.node()) && !opened.contains(source.id())).toList();
+    private Outages outages(List<Identifiable<?>> outages) {
+        Set<Source> enclosed = sections.sourcesOf(zone).collect(Collectors.toSet());
+        List<Source> left = feeder.sources().stream().filter(source -> !enclosed.contains(source) && !opened.contains(source.id())).toList();
         if (left.isEmpty()) {
-            throw new StudyException("outages: no source is left, so nothing could be fed");
+            List<String> buses = outages.stream().filter(outage -> outage instanceof Bus || outage instanceof BusbarSection).map(Identifiable::getId).toList();
+            throw new StudyException("outages: " + (buses.isEmpty() ? "no source is left" : "no switch lies between " + Words.list(buses) + " and the source") + ", so nothing could be fed");
         }
         return new Outages(List.copyOf(opened), Set.copyOf(locked), left);
     }
 
     private static int weight(FeederNode node) {
         return node.kind().isNamed() ? 2 : node.terminals();
-    }
-
-    private boolean isConfiguredBus(int node) {
-        return feeder.nodes().get(node).kind() == FeederNode.Kind.BUS;
     }
 
     /**

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.commands;
 
+import com.powsybl.contingency.Contingency;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.tools.Tool;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.Analysis;
 import org.openfeeder.LoadProfile;
-import org.openfeeder.PlanResult;
 import org.openfeeder.RunParameters;
 import org.openfeeder.Status;
 import org.openfeeder.StudyException;
@@ -18,11 +18,13 @@ import org.openfeeder.impl.network.read.Names;
 import org.openfeeder.impl.present.report.HtmlReport;
 import org.openfeeder.impl.present.tables.ConsoleSummary;
 import org.openfeeder.impl.present.tables.Presentation;
+import org.openfeeder.restoration.RestorationResult;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,6 +65,11 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
         return false;
     }
 
+    /** For the one analysis that has the option of a contingency list. */
+    protected P withContingencies(P parameters, List<Contingency> contingencies) {
+        throw new IllegalStateException(name + " takes no contingencies");
+    }
+
     public List<String> examples() {
         return examples;
     }
@@ -100,6 +107,7 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
             throw new StudyException("Give one of --case-file FILE, --example NAME, --case-dir FOLDER and --case-list FILE. The examples are: " + String.join(", ", examples));
         }
         if (arguments.has(StudyOptions.CASE_DIR) || arguments.has(StudyOptions.CASE_LIST)) {
+            arguments.refuse("is for one case", ContingencyFiles.INPUT, ContingencyFiles.OUTPUT_CONTINGENCIES, ContingencyFiles.OUTPUT_STRATEGIES);
             new Batch<>(this, arguments, parameters, profile(arguments, null, parameters)).run();
         } else {
             runOne(arguments, example, parameters);
@@ -109,15 +117,17 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
     private void runOne(Arguments arguments, @Nullable Example example, P parameters) throws IOException {
         arguments.refuse("is for a batch, with --case-dir or --case-list", StudyOptions.OUTPUT_DIR, StudyOptions.TASK, StudyOptions.TASK_COUNT);
         if (!exportsActions()) {
-            arguments.refuse("is for reconfiguration and tap-coordination: PowSyBl's actions only switch and set equipment", StudyOptions.OUTPUT_ACTIONS_FILE);
+            arguments.refuse("is for reconfiguration, restoration and tap-coordination: PowSyBl's actions only switch and set equipment", StudyOptions.OUTPUT_ACTIONS_FILE);
         }
         try (OutputFiles files = new OutputFiles(arguments.inputs())) {
             ResultOutput resultOutput = ResultOutput.of(arguments, files);
             PlanOutput planOutput = PlanOutput.of(arguments, files);
             Path reportFile = arguments.path(StudyOptions.REPORT_FILE);
             files.reserve(reportFile);
+            ContingencyFiles.reserve(arguments, files);
             RunParameters.Builder<P> run = RunParameters.builder(parameters).loadProfile(profile(arguments, example, parameters)).progressListener(arguments::tell);
             Network network = example != null ? example.network() : arguments.readCase(Objects.requireNonNull(arguments.path(StudyOptions.CASE_FILE)));
+            Optional.ofNullable(arguments.path(ContingencyFiles.INPUT)).ifPresent(file -> run.parameters(withContingencies(parameters, ContingencyFiles.read(file, network))));
             try (Interruption interruption = new Interruption(arguments::tell)) {
                 R result = analysis().run(network, run.stopRequested(interruption::isRequested).build());
                 result.warnings().forEach(warning -> arguments.tell("warning: " + warning));
@@ -129,7 +139,10 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
                 if (reportFile != null) {
                     files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
                 }
-                planOutput.write(result instanceof PlanResult<?> plans ? plans.best() : null,
+                if (result instanceof RestorationResult restoration) {
+                    ContingencyFiles.write(restoration, network, arguments, files);
+                }
+                (result instanceof RestorationResult ? planOutput.withoutActions() : planOutput).write(presentation.plan(),
                     new CaseOutput.Basis(result.sources(), parameters.sourceVoltagePu(), parameters.simulateRegulators()), network, files);
                 files.commit();
                 if (result.status() == Status.LIMITS_VIOLATED && arguments.has(StudyOptions.FAIL_ON_VIOLATION)) {

@@ -10,12 +10,15 @@ import org.apache.commons.cli.Options;
 import org.openfeeder.Plan;
 import org.openfeeder.PlanResult;
 import org.openfeeder.StudyException;
+import org.openfeeder.StudyResult;
 import org.openfeeder.impl.formats.text.TextFile;
 import org.openfeeder.impl.support.Words;
+import org.openfeeder.restoration.RestorationResult;
 
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /** {@code itools apply-plan}: a stored result, applied later. */
@@ -57,19 +60,27 @@ public final class ApplyPlanTool extends AbstractCommand {
         }
         try (OutputFiles files = new OutputFiles(arguments.inputs())) {
             PlanOutput output = PlanOutput.of(arguments, files);
-            if (!(AbstractStudyTool.named(analysisOf(resultFile), resultFile.toString()).analysis().readResult(resultFile) instanceof PlanResult<?> result)) {
-                throw new StudyException(resultFile + ": this analysis ranks buses, and makes no plan");
-            }
+            StudyResult result = AbstractStudyTool.named(analysisOf(resultFile), resultFile.toString()).analysis().readResult(resultFile);
+            List<? extends Plan> plans = plansOf(result, resultFile);
             Integer number = Ints.tryParse(Objects.requireNonNullElse(arguments.value(SOLUTION), "1"));
-            if (number == null || number < 1 || number > result.solutions().size()) {
-                throw new StudyException("--solution must be from 1 to " + result.solutions().size());
+            if (number == null || number < 1 || number > plans.size()) {
+                throw new StudyException("--solution must be from 1 to " + plans.size());
             }
-            Plan plan = result.solutions().get(number - 1);
+            Plan plan = plans.get(number - 1);
             output.write(plan, new CaseOutput.Basis(result.sources(), null, true), arguments.readCase(caseFile), files);
             files.commit();
             arguments.context().getOutputStream().println("Applied plan " + number + ": " + Words.count(plan.modifications().size(), "change") + ". Its figures hold for the network "
                 + "that was studied, and were not computed again.");
         }
+    }
+
+    private static List<? extends Plan> plansOf(StudyResult result, Path file) {
+        return switch (result) {
+            case PlanResult<?> plans -> plans.solutions();
+            case RestorationResult restoration -> List.of(restoration.contingencies().getFirst().plan()
+                .orElseThrow(() -> new StudyException(file + ": it has no one plan to apply. Study one failure, by outages")));
+            default -> throw new StudyException(file + ": this analysis ranks buses, and makes no plan");
+        };
     }
 
     private static String analysisOf(Path file) {

@@ -79,7 +79,8 @@ record Arguments(CommandLine line, ToolRunningContext context) {
 
     /** Every file that the command reads. */
     List<Path> inputs() {
-        return Stream.of(StudyOptions.CASE_FILE, StudyOptions.PARAMETERS_FILE, StudyOptions.LOAD_PROFILE, StudyOptions.CASE_LIST, ApplyPlanTool.RESULT_FILE, "import-parameters", "export-parameters")
+        return Stream.of(StudyOptions.CASE_FILE, StudyOptions.PARAMETERS_FILE, StudyOptions.LOAD_PROFILE, StudyOptions.CASE_LIST, ApplyPlanTool.RESULT_FILE, ContingencyFiles.INPUT,
+            "import-parameters", "export-parameters")
             .filter(this::has).map(option -> Objects.requireNonNull(path(option))).toList();
     }
 

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import org.jspecify.annotations.Nullable;
-import org.openfeeder.PlanResult;
 import org.openfeeder.State;
 import org.openfeeder.StudyResult;
 import org.openfeeder.impl.present.tables.Presentation;
@@ -32,7 +31,7 @@ record CaseRecord(String name, String inputDigest, String resultDigest, String s
 
     static CaseRecord of(String name, String inputDigest, String resultJson, Presentation presentation) {
         StudyResult result = presentation.result();
-        State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
+        State state = presentation.state();
         return new CaseRecord(name, inputDigest, Hashing.sha256().hashString(resultJson, StandardCharsets.UTF_8).toString(), result.status().name(), presentation.benefit().measure(),
             rounded(presentation.benefit().value(), 6), rounded(result.initial().lossesKw(), 3), rounded(state.lossesKw(), 3), rounded(state.minVoltagePu(), 6), result.warnings().size(),
             presentation.headline());

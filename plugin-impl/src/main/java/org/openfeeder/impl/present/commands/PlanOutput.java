@@ -29,6 +29,10 @@ record PlanOutput(@Nullable CaseOutput caseOutput, @Nullable ScriptOutput script
             arguments.properties(ConversionToolUtils.OptionType.EXPORT), warning -> arguments.tell("warning: " + warning)), null, actionsFile);
     }
 
+    PlanOutput withoutActions() {
+        return new PlanOutput(caseOutput, scriptOutput, null);
+    }
+
     /** Changes the network, which is the command's own. */
     void write(@Nullable Plan plan, CaseOutput.Basis basis, Network network, OutputFiles files) {
         if (actionsFile != null && plan != null) {

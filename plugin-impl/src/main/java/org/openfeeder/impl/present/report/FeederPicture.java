@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Draws a diagram coloured by a value of its buses, with a plan's marks. The more buses, the less is said of each. */
+/** Draws a diagram coloured by a value of its buses or its branches, with a plan's marks. The more buses, the less is said of each. */
 final class FeederPicture {
 
     private static final int MAX_TOOLTIPS = 1500;
@@ -59,7 +59,7 @@ final class FeederPicture {
             // A cable's end and a star point have no bus of their own.
             value[point] = diagram.busIds.get(point).isEmpty() && diagram.parent[point] >= 0 ? value[diagram.parent[point]] : value[point];
         }
-        boolean ties = drawLinks(svg, value, scale);
+        boolean ties = drawLinks(svg, value, values, scale);
         drawBuses(svg, value, scale, unit, flagged);
         Arrays.stream(diagram.roots).forEach(root -> svg.add("<path class=\"source\" transform=\"translate($ $) scale($)\" d=\"M-9-8l16 8l-16 8z\"/>", at.x()[root], at.y()[root], markScale()));
         drawMarks(svg, marks);
@@ -82,14 +82,15 @@ final class FeederPicture {
     }
 
     /** One path for each shade keeps a large picture small. Returns whether any open link is drawn. */
-    private boolean drawLinks(Markup svg, double[] value, ColourScale scale) {
+    private boolean drawLinks(Markup svg, double[] value, Map<String, Double> byId, ColourScale scale) {
         Map<Integer, Markup> byShade = new TreeMap<>();
         Markup open = new Markup();
         Markup coils = new Markup();
         for (Diagram.Link link : diagram.links) {
             int lower = diagram.parent[link.from()] == link.to() ? link.from() : link.to();
             int upper = link.from() + link.to() - lower;
-            Markup path = !link.closed() ? open : byShade.computeIfAbsent(Double.isNaN(value[lower]) ? -1 : scale.shade(value[lower]), shade -> new Markup());
+            double own = byId.getOrDefault(link.id().replaceFirst("_leg_[123]$", ""), value[lower]);
+            Markup path = !link.closed() ? open : byShade.computeIfAbsent(Double.isNaN(own) ? -1 : scale.shade(own), shade -> new Markup());
             if (at.schematic() && link.closed() && diagram.parent[lower] == upper) {
                 path.add("M$ $V$H$", at.x()[upper], at.y()[upper], at.y()[lower], at.x()[lower]);
             } else if (link.closed() || fewTies) {

@@ -8,7 +8,6 @@ import com.powsybl.iidm.network.Network;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LevelState;
 import org.openfeeder.Plan;
-import org.openfeeder.PlanResult;
 import org.openfeeder.State;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
@@ -56,7 +55,7 @@ public final class HtmlReport {
         result = presentation.result();
         pictures = presentation.pictures().get();
         names = new Names(network);
-        Plan plan = result instanceof PlanResult<?> plans ? plans.best() : null;
+        Plan plan = presentation.plan();
         after = plan == null ? null : plan.state();
         Network copy = NetworkSnapshot.of(network, null).open();
         if (StoredFlows.areAllThereIs(copy)) {
@@ -84,8 +83,9 @@ public final class HtmlReport {
     }
 
     private Markup top() {
+        String verdict = presentation.claim().verdict();
         Markup top = new Markup().add("<p class=\"decision\">$</p><p class=\"status $\"><b>$</b> $.</p>$", presentation.headline(), result.status().name().toLowerCase(Locale.ROOT),
-            result.status().name().replace('_', ' '), Character.toUpperCase(presentation.verdict().charAt(0)) + presentation.verdict().substring(1), HtmlTables.of(presentation.comparison(), names));
+            result.status().name().replace('_', ' '), Character.toUpperCase(verdict.charAt(0)) + verdict.substring(1), HtmlTables.of(presentation.comparison(), names));
         if (!result.warnings().isEmpty()) {
             top.add("<ul class=\"warnings\">");
             result.warnings().forEach(warning -> top.add("<li>$</li>", warning));
@@ -134,7 +134,7 @@ public final class HtmlReport {
         presentation.tables().stream().skip(1).forEach(table -> html.add("$", HtmlTables.section(table, names)));
         return html.add("$$<footer>Open Feeder. $ fed from $; $. Validated by $.</footer>", HtmlTables.section(presentation.violations(), names),
             HtmlTables.serviceQuality(parameters.serviceBands(), result.initial(), after, names), Words.count(result.initial().levels().getFirst().voltagesPu().size(), "bus"),
-            Words.list(result.sources().stream().map(names::brief).toList()), presentation.coverage(), result.validatedBy());
+            Words.list(result.sources().stream().map(names::brief).toList()), presentation.claim().coverage(), result.validatedBy());
     }
 
     /** The band that most buses have. */

@@ -30,9 +30,9 @@ public final class ConsoleSummary {
         StringBuilder text = new StringBuilder(plain(presentation.headline())).append("\n\n").append(format(presentation.comparison(), names));
         presentation.tables().forEach(table -> text.append(format(table, names)));
         return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS), names))
-            .append("Status: ").append(result.status()).append(" (").append(presentation.verdict()).append(")\n")
+            .append("Status: ").append(result.status()).append(" (").append(presentation.claim().verdict()).append(")\n")
             .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(Words.list(result.sources()))).append("; ")
-            .append(presentation.coverage()).append("; validated by ").append(result.validatedBy()).append("; ")
+            .append(presentation.claim().coverage()).append("; validated by ").append(result.validatedBy()).append("; ")
             .append(new Figure(result.solveSeconds(), 2)).append(" s\n").toString();
     }
 

@@ -18,7 +18,7 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
     /** What a plan does at a bus, a branch, a switch or a shunt. */
     public record Mark(String id, Symbol symbol, String text) { }
 
-    /** A value for some buses, best first. */
+    /** A value for some buses or some branches, the highest first. */
     public record HeatMap(String title, String unit, Map<String, Double> values, boolean logarithmic) { }
 
     /**

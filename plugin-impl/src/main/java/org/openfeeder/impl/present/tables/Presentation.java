@@ -5,11 +5,9 @@ import com.google.common.base.Joiner;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.Device;
 import org.openfeeder.LimitType;
-import org.openfeeder.PlanResult;
+import org.openfeeder.Plan;
 import org.openfeeder.State;
-import org.openfeeder.Status;
 import org.openfeeder.StudyResult;
-import org.openfeeder.TimeSeries;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.support.Words;
@@ -29,47 +27,37 @@ import java.util.function.Supplier;
  * @param benefit what a batch ranks its cases by
  * @param pictures made only if a report asks for them
  */
-public record Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv, Benefit benefit, Supplier<Pictures> pictures) {
+public record Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv, Benefit benefit, Supplier<Pictures> pictures,
+    Claim claim) {
 
-    /** A wider gap says more about the bound than about the plan. */
-    private static final double TELLING_GAP_PERCENT = 50;
+    public Presentation(StudyResult result, String decision, Table comparison, List<Table> tables, Table csv, Benefit benefit, Supplier<Pictures> pictures) {
+        this(result, decision, comparison, tables, csv, benefit, pictures, Claim.of(result));
+    }
+
+    /** The one to apply, if there is one. */
+    public @Nullable Plan plan() {
+        return claim.plan();
+    }
+
+    /** With the plan, or else as given. */
+    public State state() {
+        Plan plan = plan();
+        return plan == null ? result.initial() : plan.state();
+    }
 
     /** The decision, and what it leaves out. */
     public String headline() {
-        List<String> isolation = result instanceof PlanResult<?> plans ? plans.best().isolation() : List.of();
+        Plan plan = plan();
+        List<String> isolation = plan == null ? List.of() : plan.isolation();
         return (isolation.isEmpty() ? "" : "Isolate the outage by opening " + Words.list(isolation) + ". ") + decision
             + (result.unstudiedBusCount() > 0 ? " The study was cut short, and leaves out " + Words.count(result.unstudiedBusCount(), "bus") + "."
                         : result.stoppedEarly() ? " The study was cut short." : "")
                 + (result.skippedBuses().isEmpty() ? "" : " This leaves out " + Words.count(result.skippedBuses().size(), "bus") + " whose load flow has no solution.");
     }
 
-    /** The status in plain words. */
-    public String verdict() {
-        Double gap = result.gapPercent();
-        if (!(result instanceof PlanResult<?>)) {
-            return result.status() == Status.LIMITS_VIOLATED ? "the network breaks limits as it stands"
-                : result.stoppedEarly() ? "stopped before every bus was studied" : "every bus was studied on the AC equations";
-        }
-        return switch (result.status()) {
-            case OPTIMAL -> "proven on the AC equations: no better plan exists";
-            case FEASIBLE -> "meets the hard limits, but is not proven the best"
-                + (gap == null || gap > TELLING_GAP_PERCENT ? "" : "; no plan is more than " + Words.number(Math.ceil(gap * 100) / 100) + "% better");
-            case LIMITS_VIOLATED -> "no plan found meets all the hard limits; this one mends what the study can";
-        };
-    }
-
-    /** The levels, and the steps that they stand for. */
-    public String coverage() {
-        TimeSeries time = result.initial().timeSeries();
-        long weighted = result.loadLevels().stream().filter(level -> level.hours() > 0).count();
-        String levels = Words.count(weighted, "load level");
-        return time == null || time.steps() == weighted ? levels : "limits checked at " + Words.count(time.steps(), "step") + ", means taken at " + levels;
-    }
-
     /** The limits that the best plan, or else the network as given, breaks. */
     public Table violations() {
-        State state = result instanceof PlanResult<?> plans ? plans.best().state() : result.initial();
-        return violations(result instanceof PlanResult<?> ? "Limits still broken" : "Limits broken as given", state.violations());
+        return violations(plan() != null ? "Limits still broken" : "Limits broken as given", state().violations());
     }
 
     /** Such as "1.2.3 wye, 12.47 kV"; in a balanced network, the voltage alone. */

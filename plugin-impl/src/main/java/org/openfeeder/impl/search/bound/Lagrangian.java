@@ -78,8 +78,8 @@ final class Lagrangian {
     }
 
     /** Of what hangs from a bus. */
-    double ofIntake(int bus, Intake intake) {
-        return lossPrice * intake.leastLossMw() + intake.mw().least(active[bus]) + intake.mvar().least(reactive[bus]);
+    double ofOfftake(int bus, Offtake offtake) {
+        return lossPrice * offtake.leastLossMw() + offtake.mw().least(active[bus]) + offtake.mvar().least(reactive[bus]);
     }
 
     /** Of a bus with whichever link gives the least. */

@@ -17,12 +17,12 @@ public record Spur(List<RadialModel.Bus> buses, List<Interval> allowed) {
     private static final int SWEEPS = 2;
 
     /** Of the buses from one place to before another. The first hangs from a bus of this squared voltage, and feeds the rest. */
-    public Intake intake(int from, int to, int level, Interval stubVoltage) {
+    public Offtake offtake(int from, int to, int level, Interval stubVoltage) {
         // Place 0 is the stub.
         Interval[] voltage = Lists.asList(stubVoltage, allowed.subList(from, to).toArray(Interval[]::new)).toArray(Interval[]::new);
         SeriesFlow[][] flows = new SeriesFlow[voltage.length][];
-        Intake intake = addUp(from, level, voltage, flows);
-        for (int sweep = 0; sweep < SWEEPS && intake.isPossible(); sweep++) {
+        Offtake offtake = addUp(from, level, voltage, flows);
+        for (int sweep = 0; sweep < SWEEPS && offtake.isPossible(); sweep++) {
             for (int place = 1; place < voltage.length; place++) {
                 Interval far = Interval.EMPTY;
                 for (SeriesFlow flow : flows[place]) {
@@ -30,27 +30,27 @@ public record Spur(List<RadialModel.Bus> buses, List<Interval> allowed) {
                 }
                 voltage[place] = voltage[place].meet(far);
                 if (voltage[place].isEmpty()) {
-                    return Intake.IMPOSSIBLE;
+                    return Offtake.IMPOSSIBLE;
                 }
             }
-            intake = addUp(from, level, voltage, flows);
+            offtake = addUp(from, level, voltage, flows);
         }
-        return intake;
+        return offtake;
     }
 
-    private Intake addUp(int from, int level, Interval[] voltage, SeriesFlow[][] flows) {
-        Intake[] below = new Intake[voltage.length];
-        Arrays.fill(below, Intake.NOTHING);
+    private Offtake addUp(int from, int level, Interval[] voltage, SeriesFlow[][] flows) {
+        Offtake[] below = new Offtake[voltage.length];
+        Arrays.fill(below, Offtake.NOTHING);
         for (int place = voltage.length - 1; place > 0; place--) {
             RadialModel.Bus bus = buses.get(from + place - 1);
             Interval near = voltage[parent(from, place)];
-            Intake own = Intake.IMPOSSIBLE;
+            Offtake own = Offtake.IMPOSSIBLE;
             flows[place] = new SeriesFlow[bus.links().size()];
             for (int link = 0; link < flows[place].length; link++) {
                 SeriesFlow flow = SeriesFlow.of(bus.links().get(link), bus.draws().get(level), below[place].mw(), below[place].mvar(), voltage[place]);
                 flows[place][link] = flow;
                 if (!flow.mustOverload(near, voltage[place])) {
-                    own = own.or(new Intake(flow.sentMw(near), flow.sentMvar(near), below[place].leastLossMw() + flow.leastLossMw(near, voltage[place])));
+                    own = own.or(new Offtake(flow.sentMw(near), flow.sentMvar(near), below[place].leastLossMw() + flow.leastLossMw(near, voltage[place])));
                 }
             }
             if (!own.isPossible()) {

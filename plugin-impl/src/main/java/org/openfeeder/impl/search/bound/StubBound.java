@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Bounds one level's losses in a radial model from some of whose buses, its stubs, hangs something that is not yet decided. The bound is
- * {@link #own}, plus the {@link #price} of each stub's intake.
+ * {@link #own}, plus the {@link #price} of each stub's offtake.
  */
 public final class StubBound {
     private static final int PASSES = 2;
@@ -33,11 +33,11 @@ public final class StubBound {
     private int steps;
 
     /** Takes the buses' costs, and by stub all that it may have to give. */
-    public StubBound(RadialModel model, int level, double lossPrice, List<VoltageCost> costs, int[] stubs, List<Intake> intakes) {
+    public StubBound(RadialModel model, int level, double lossPrice, List<VoltageCost> costs, int[] stubs, List<Offtake> offtakes) {
         this.model = model;
         this.level = level;
         this.stubs = stubs;
-        tree = new BankTree(withIntakes(intakes), Map.of(), new double[1], 0);
+        tree = new BankTree(withOfftakes(offtakes), Map.of(), new double[1], 0);
         ranges = new Ranges(tree, level, costs, true);
         ranges.narrow(PASSES);
         int tapPasses = new TapRanges(tree, level, ranges).narrow();
@@ -48,7 +48,7 @@ public final class StubBound {
         branchOf = IntStream.rangeClosed(0, tree.top()).filter(n -> tree.node(n).kind() == BankTree.Kind.BRANCH).toArray();
         links = IntStream.range(0, model.root()).mapToObj(this::likelyLink).toArray(RadialModel.Link[]::new);
         mean = new TreeFlow.Added(model);
-        add(intakes, 1);
+        add(offtakes, 1);
         lagrangian = new Lagrangian(model, level, lossPrice, costs, new TreeFlow(model, level, links, mean));
     }
 
@@ -62,7 +62,7 @@ public final class StubBound {
         return ranges.voltage[bus == model.root() ? tree.top() : tree.node(branchOf[bus]).left()][0];
     }
 
-    /** Takes the multipliers from the stubs' mean intakes so far. Returns the sum of the model's own terms. */
+    /** Takes the multipliers from the stubs' mean offtakes so far. Returns the sum of the model's own terms. */
     public double own() {
         lagrangian.solveAdjoint(new TreeFlow(model, level, links, mean), new double[model.root()]);
         passes += 2;
@@ -73,13 +73,13 @@ public final class StubBound {
         return sum;
     }
 
-    public double price(int stub, Intake intake) {
-        return lagrangian.ofIntake(stubs[stub], intake);
+    public double price(int stub, Offtake offtake) {
+        return lagrangian.ofOfftake(stubs[stub], offtake);
     }
 
-    /** A step of Frank and Wolfe's method: moves the mean intakes towards these, by less each time. */
-    public void lean(List<Intake> intakes) {
-        add(intakes, MEAN_STEP / (1 + MEAN_STEP * steps++));
+    /** A step of Frank and Wolfe's method: moves the mean offtakes towards these, by less each time. */
+    public void lean(List<Offtake> offtakes) {
+        add(offtakes, MEAN_STEP / (1 + MEAN_STEP * steps++));
     }
 
     /** In buses visited. */
@@ -87,12 +87,12 @@ public final class StubBound {
         return (long) passes * model.root();
     }
 
-    private void add(List<Intake> intakes, double share) {
+    private void add(List<Offtake> offtakes, double share) {
         MathArrays.scaleInPlace(1 - share, mean.mw());
         MathArrays.scaleInPlace(1 - share, mean.mvar());
         for (int stub = 0; stub < stubs.length; stub++) {
-            mean.mw()[stubs[stub]] += share * intakes.get(stub).mw().middle();
-            mean.mvar()[stubs[stub]] += share * intakes.get(stub).mvar().middle();
+            mean.mw()[stubs[stub]] += share * offtakes.get(stub).mw().middle();
+            mean.mvar()[stubs[stub]] += share * offtakes.get(stub).mvar().middle();
         }
     }
 
@@ -102,14 +102,14 @@ public final class StubBound {
         return flows.length == 0 ? model.buses().get(bus).links().getFirst() : flows[flows.length - 1].link();
     }
 
-    private RadialModel withIntakes(List<Intake> intakes) {
+    private RadialModel withOfftakes(List<Offtake> offtakes) {
         List<RadialModel.Bus> buses = new ArrayList<>(model.buses());
         for (int stub = 0; stub < stubs.length; stub++) {
             if (stubs[stub] < model.root()) {
                 RadialModel.Bus bus = buses.get(stubs[stub]);
-                Intake intake = intakes.get(stub);
+                Offtake offtake = offtakes.get(stub);
                 List<RadialModel.Draw> draws = new ArrayList<>(bus.draws().get(level));
-                draws.add(new RadialModel.Draw(0, intake.mw().low(), intake.mw().high(), intake.mvar().low(), intake.mvar().high()));
+                draws.add(new RadialModel.Draw(0, offtake.mw().low(), offtake.mw().high(), offtake.mvar().low(), offtake.mvar().high()));
                 buses.set(stubs[stub], new RadialModel.Bus(bus.parent(), bus.links(), bus.regulator(), Collections.nCopies(level + 1, draws)));
             }
         }

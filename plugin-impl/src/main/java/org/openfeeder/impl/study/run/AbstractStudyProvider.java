@@ -81,9 +81,14 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
         return false;
     }
 
+    /** False where the outages are the event that is studied, and not its starting point. */
+    protected boolean isolatesOutages(P parameters) {
+        return true;
+    }
+
     private R solve(NetworkSnapshot snapshot, RunParameters<P> run, ReportNode report, BooleanSupplier cancelled) {
         P parameters = run.parameters();
-        Study study = new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks(), skipsUnsolvedSteps()), cancelled);
+        Study study = new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks(), skipsUnsolvedSteps(), isolatesOutages(parameters)), cancelled);
         R result = solve(study, parameters);
         for (int round = 1; round < MAX_ROUNDS && study.beginsAnotherRound(); round++) {
             result = solve(study, parameters);

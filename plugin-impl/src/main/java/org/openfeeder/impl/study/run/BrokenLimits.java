@@ -9,38 +9,23 @@ import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
-import org.openfeeder.impl.network.model.FeederNode;
-import org.openfeeder.impl.network.model.Source;
-import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
 
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Searches a network that breaks limits as given. The first search tries to mend them all. Those that it cannot are then only
  * kept from growing, and the search runs again, so that a hopeless limit does not buy an absurd plan.
  */
 public final class BrokenLimits {
-
-    /** How much a broken limit may grow, as a share: no plan leaves a flow or a voltage exactly as it is. */
-    private static final double FLOW_GROWTH = 1e-3;
-    private static final double VOLTAGE_GROWTH_PU = 1e-4;
-    /** In kW, kvar or kVA: the load flows' rounding. */
-    private static final double SOURCE_GROWTH = 1e-4;
     /** Less than this is no relief: of an overload, as a share of the limit; of the worst voltage, in pu. */
     private static final double FLOW_RELIEF = 0.02;
     private static final double VOLTAGE_RELIEF_PU = 0.005;
@@ -48,15 +33,16 @@ public final class BrokenLimits {
     private final Study study;
     private final Means means;
     private final Predicate<Violation> isHard;
-    private final Map<Leeway.Key, Violation> given = new LinkedHashMap<>();
+    private final Tolerance asGiven;
+    private final Map<Leeway.Key, Violation> given;
 
     /** Takes the states that count as given, and tells which of a state's violations are of hard limits. */
-    public BrokenLimits(Study study, Means means, List<State> asGiven, Predicate<Violation> isHard) {
+    public BrokenLimits(Study study, Means means, List<State> states, Predicate<Violation> isHard) {
         this.study = study;
         this.means = means;
         this.isHard = isHard;
-        asGiven.stream().flatMap(state -> state.violations().stream()).filter(isHard)
-            .forEach(violation -> given.merge(Leeway.Key.of(violation), violation, BinaryOperator.maxBy(Comparator.comparingDouble(Excess::of))));
+        asGiven = new Tolerance(states.stream().flatMap(state -> state.violations().stream()).filter(isHard));
+        given = Maps.uniqueIndex(asGiven.violations(), Leeway.Key::of);
     }
 
     /**
@@ -109,19 +95,14 @@ public final class BrokenLimits {
     }
 
     private boolean goesBeyond(State state, Set<Leeway.Key> tolerated) {
-        return state.violations().stream().filter(isHard).anyMatch(violation -> !tolerated.contains(Leeway.Key.of(violation)) || hasGrown(violation));
-    }
-
-    private boolean hasGrown(Violation violation) {
-        Violation before = Objects.requireNonNull(given.get(Leeway.Key.of(violation)));
-        return Excess.of(violation) > Excess.of(before) + 2 * (Excess.isVoltage(violation) ? VOLTAGE_GROWTH_PU : FLOW_GROWTH * (1 + Excess.of(before)));
+        return state.violations().stream().filter(isHard).anyMatch(violation -> !tolerated.contains(Leeway.Key.of(violation)) || !asGiven.covers(violation));
     }
 
     private <T> T tell(T found, Set<Leeway.Key> tolerated, Function<T, State> stateOf) {
         List<Violation> staying = stateOf.apply(found).violations().stream().filter(violation -> tolerated.contains(Leeway.Key.of(violation))).toList();
         if (!staying.isEmpty()) {
             study.warn("Limits are broken as given at " + Words.list(staying.stream().map(Violation::elementId).distinct().toList()) + ", and this study's means cannot mend them. "
-                + (staying.stream().noneMatch(this::hasGrown) ? "The plan keeps them from growing" : "No plan was found that keeps them all from growing"));
+                + (staying.stream().allMatch(asGiven::covers) ? "The plan keeps them from growing" : "No plan was found that keeps them all from growing"));
         }
         return found;
     }
@@ -131,36 +112,6 @@ public final class BrokenLimits {
     }
 
     private Grid gridWith(Set<Leeway.Key> tolerated) {
-        Grid grid = study.grid();
-        if (tolerated.isEmpty()) {
-            return grid;
-        }
-        Set<String> sources = study.feeder().sources().stream().map(Source::id).collect(Collectors.toSet());
-        Leeway leeway = new Leeway(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
-        for (Violation violation : Maps.filterKeys(given, tolerated::contains).values()) {
-            if (violation.type() == LimitType.LOW_VOLTAGE) {
-                leeway.lowPu().put(violation.elementId(), violation.value() - VOLTAGE_GROWTH_PU);
-            } else if (violation.type() == LimitType.HIGH_VOLTAGE) {
-                leeway.highPu().put(violation.elementId(), violation.value() + VOLTAGE_GROWTH_PU);
-            } else if (sources.contains(violation.elementId())) {
-                leeway.sourceFlows().put(Leeway.Key.of(violation), violation.value() + Math.copySign(SOURCE_GROWTH, violation.value() - violation.limit()));
-            } else {
-                leeway.branchFactors().put(Leeway.Key.of(violation), (1 + Excess.of(violation)) * (1 + FLOW_GROWTH));
-            }
-        }
-        spreadToJunctions(leeway.lowPu(), Math::min);
-        spreadToJunctions(leeway.highPu(), Math::max);
-        return grid.withLeeway(leeway);
-    }
-
-    /** In another topology, any junction that switches can join to a bus may stand for it. */
-    private void spreadToJunctions(Map<String, Double> byNodeId, BinaryOperator<Double> looser) {
-        List<FeederNode> nodes = study.feeder().nodes();
-        DisjointSets joinable = new DisjointSets(nodes.size());
-        study.feeder().switches().forEach(link -> joinable.join(link.from(), link.to()));
-        Map<Integer, Double> bySet = new HashMap<>();
-        IntStream.range(0, nodes.size()).forEach(node -> Optional.ofNullable(byNodeId.get(nodes.get(node).id())).ifPresent(pu -> bySet.merge(joinable.find(node), pu, looser)));
-        IntStream.range(0, nodes.size()).filter(node -> !nodes.get(node).kind().isNamed())
-            .forEach(node -> Optional.ofNullable(bySet.get(joinable.find(node))).ifPresent(pu -> byNodeId.put(nodes.get(node).id(), pu)));
+        return new Tolerance(Maps.filterKeys(given, tolerated::contains).values().stream()).applyTo(study.grid());
     }
 }

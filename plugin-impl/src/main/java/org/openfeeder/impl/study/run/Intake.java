@@ -83,7 +83,7 @@ final class Intake {
     Intake(NetworkSnapshot given, RunParameters<?> run, StudyKind kind, StepSolver solver, Consumer<String> warnings) {
         this.warnings = warnings;
         parameters = run.parameters();
-        Preparation prepared = new Preparation(given, parameters, kind.usesIdleBanks(), warnings);
+        Preparation prepared = new Preparation(given, parameters, kind, warnings);
         Network network = prepared.network;
         snapshot = prepared.snapshot();
         restrictions = prepared.restrictions();

@@ -40,7 +40,7 @@ final class Preparation {
     private Feeder feeder;
     private boolean changed;
 
-    Preparation(NetworkSnapshot given, StudyParameters parameters, boolean usesIdleBanks, Consumer<String> warnings) {
+    Preparation(NetworkSnapshot given, StudyParameters parameters, StudyKind kind, Consumer<String> warnings) {
         this.warnings = warnings;
         snapshot = given;
         network = given.open();
@@ -53,14 +53,14 @@ final class Preparation {
         given.unmodelled().forEach(warnings);
         changed = false;
 
-        Isolation.Outages outages = Isolation.of(network, feeder, parameters, warnings);
+        Isolation.Outages outages = Isolation.of(network, feeder, kind.isolatesOutages() ? parameters.outages() : List.of(), parameters.lockedSwitches(), warnings);
         isolation = outages.opened();
         locked = new HashSet<>(outages.locked());
         if (!isolation.isEmpty()) {
             change(IsolationChanges.of(isolation)::applyToCopy);
             warnings.accept("The outages are isolated by opening " + Words.list(isolation) + ". Every state, and every plan, starts from there");
         }
-        if (usesIdleBanks) {
+        if (kind.usesIdleBanks()) {
             offerIdleBanks();
         }
         if (parameters.generationBasis() == GenerationBasis.RATED) {

@@ -14,12 +14,15 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.steps.Series;
 import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.GridRules;
+import org.openfeeder.impl.network.model.Failure;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.network.model.Steps;
+import org.openfeeder.impl.network.read.Isolation;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.survey.Survey;
@@ -36,6 +39,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -183,6 +188,17 @@ public final class Study {
         return validator.validate(scenario);
     }
 
+    /** The same, for a plan that comes after a failure. */
+    public State validateAtLevels(Scenario scenario, Failure failure) {
+        control.throwIfCancelled();
+        return validator.fedBy(feeder.sources().stream().filter(source -> !failure.loses(source)).toList()).validate(scenario);
+    }
+
+    /** Isolates any failed equipment, given by ids. The key names those in an error. For one thread. */
+    public Function<List<String>, Failure> isolator(String key) {
+        return Isolation.ofEvents(validator.apply(Changes.NONE).network(), feeder, restrictions.locked(), key);
+    }
+
     /** Starts the study anew if its plans broke limits at steps that were no levels, with those as levels of no weight. */
     synchronized boolean beginsAnotherRound() {
         if (steps == null || control.wasCutShort() || !steps.addBindingSteps()) {
@@ -205,8 +221,12 @@ public final class Study {
 
     /** For a spot check, which may fail without sinking the study: a warning then says so. */
     public Optional<State> tryToValidate(Scenario scenario, String what) {
+        return tryToValidate(() -> validateAtLevels(scenario), what);
+    }
+
+    public Optional<State> tryToValidate(Supplier<State> validation, String what) {
         try {
-            return Optional.of(validateAtLevels(scenario));
+            return Optional.of(validation.get());
         } catch (StudyException e) {
             disagree("The figure for " + what + " could not be validated. " + e.getMessage());
             return Optional.empty();

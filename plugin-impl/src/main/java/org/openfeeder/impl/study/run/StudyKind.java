@@ -9,6 +9,7 @@ import org.openfeeder.impl.network.limits.GridRules;
  * @param maxSteps a profile of more steps is grouped into levels, even without {@code levelHours}
  * @param usesIdleBanks whether a bank that is off by its breaker is offered to the search
  * @param skipsUnsolvedSteps whether a step without a solution is only reported; a plan cannot be judged without it
+ * @param isolatesOutages false where they are the event that is studied
  */
-public record StudyKind(GridRules rules, int maxSteps, boolean usesIdleBanks, boolean skipsUnsolvedSteps) {
+public record StudyKind(GridRules rules, int maxSteps, boolean usesIdleBanks, boolean skipsUnsolvedSteps, boolean isolatesOutages) {
 }

@@ -22,6 +22,7 @@ import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,6 +75,10 @@ final class StateAssembler {
         service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
+    }
+
+    Collection<Violation> violations() {
+        return worst.values();
     }
 
     State build(double deEnergisedKw) {

@@ -106,6 +106,11 @@ public final class Validator {
         return new Validator(snapshot, sources, rules.withRegulators(true), disagreements);
     }
 
+    /** The same, for changes after which only these sources are left. */
+    public Validator fedBy(List<Source> left) {
+        return new Validator(snapshot, left, rules, disagreements);
+    }
+
     /** Where local control leaves each level. Each starts from the network's own positions. Where OpenLoadFlow's regulation does not settle, the plugin's stands in. */
     public Scenario localControl(List<LoadLevel> loadLevels, Consumer<String> warnings) {
         Network network = snapshot.open();

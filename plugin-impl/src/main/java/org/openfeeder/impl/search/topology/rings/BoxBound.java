@@ -5,7 +5,7 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.RadialModel;
-import org.openfeeder.impl.search.bound.Intake;
+import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.Interval;
 import org.openfeeder.impl.search.bound.StubBound;
 import org.openfeeder.impl.search.bound.VoltageCost;
@@ -34,7 +34,7 @@ final class BoxBound {
     /** By chain and opening. */
     private final double[][] floors;
     /** By level, stub and opening. */
-    private final Intake[][][] intakes;
+    private final Offtake[][][] offtakes;
     private long work;
 
     BoxBound(AreaEquipment equipment, Box box) {
@@ -43,7 +43,7 @@ final class BoxBound {
         trunk = new Trunk(equipment, box.undecided());
         stubs = IntStream.range(0, 2 * box.chains().size()).map(stub -> box.chains().get(stub / 2).stub(stub % 2, box.openings().get(stub / 2))).toArray();
         floors = box.openings().stream().map(places -> Doubles.toArray(Collections.nCopies(places.length, box.boundMw()))).toArray(double[][]::new);
-        intakes = new Intake[equipment.area.levels.size()][stubs.length][];
+        offtakes = new Offtake[equipment.area.levels.size()][stubs.length][];
     }
 
     /** In buses visited. */
@@ -75,10 +75,10 @@ final class BoxBound {
     private void raiseFloors(RadialModel model, double ceilingMw) {
         List<StubBound> levels = new ArrayList<>();
         List<VoltageCost> bands = trunk.bands();
-        for (int level = 0; level < intakes.length; level++) {
-            findIntakes(level, null);
-            List<Intake> any = Arrays.stream(intakes[level]).map(own -> Arrays.stream(own).reduce(Intake.IMPOSSIBLE, Intake::or)).toList();
-            if (any.stream().allMatch(Intake::isPossible)) {
+        for (int level = 0; level < offtakes.length; level++) {
+            findOfftakes(level, null);
+            List<Offtake> any = Arrays.stream(offtakes[level]).map(own -> Arrays.stream(own).reduce(Offtake.IMPOSSIBLE, Offtake::or)).toList();
+            if (any.stream().allMatch(Offtake::isPossible)) {
                 levels.add(new StubBound(model, level, equipment.area.levels.get(level).weight(), bands, Arrays.stream(stubs).map(trunk::busOf).toArray(), any));
             }
             if (levels.size() == level || !levels.getLast().isPossible()) {
@@ -86,24 +86,24 @@ final class BoxBound {
                 break;
             }
         }
-        // The intakes at the voltages that the trunk really has take longer to find, and most boxes are ruled out without them.
+        // The offtakes at the voltages that the trunk really has take longer to find, and most boxes are ruled out without them.
         if (ascend(levels, ceilingMw)) {
-            IntStream.range(0, intakes.length).forEach(level -> findIntakes(level, levels.get(level)));
+            IntStream.range(0, offtakes.length).forEach(level -> findOfftakes(level, levels.get(level)));
             ascend(levels, ceilingMw);
         }
         work += levels.stream().mapToLong(StubBound::work).sum();
     }
 
-    private void findIntakes(int level, @Nullable StubBound voltages) {
+    private void findOfftakes(int level, @Nullable StubBound voltages) {
         for (int stub = 0; stub < stubs.length; stub++) {
             OpenChain chain = box.chains().get(stub / 2);
             int[] openings = box.openings().get(stub / 2);
             Interval voltage = voltages == null ? null : voltages.voltageAt(trunk.busOf(stubs[stub])).times(trunk.scaleAt(stubs[stub]));
-            intakes[level][stub] = new Intake[openings.length];
+            offtakes[level][stub] = new Offtake[openings.length];
             for (int k = 0; k < openings.length; k++) {
                 boolean open = floors[stub / 2][k] < Double.POSITIVE_INFINITY;
-                intakes[level][stub][k] = open ? chain.intake(stub % 2, openings, openings[k], level, voltage) : Intake.IMPOSSIBLE;
-                floors[stub / 2][k] = intakes[level][stub][k].isPossible() ? floors[stub / 2][k] : Double.POSITIVE_INFINITY;
+                offtakes[level][stub][k] = open ? chain.offtake(stub % 2, openings, openings[k], level, voltage) : Offtake.IMPOSSIBLE;
+                floors[stub / 2][k] = offtakes[level][stub][k].isPossible() ? floors[stub / 2][k] : Double.POSITIVE_INFINITY;
                 work += open && voltage != null ? 1 + chain.sizeWithin(openings) : 1;
             }
         }
@@ -125,8 +125,8 @@ final class BoxBound {
                     floors[c][k] = floor > ceilingMw ? Double.POSITIVE_INFINITY : floor > floors[c][k] ? floor : floors[c][k];
                 }
             }
-            for (int level = 0; level < intakes.length; level++) {
-                Intake[][] own = intakes[level];
+            for (int level = 0; level < offtakes.length; level++) {
+                Offtake[][] own = offtakes[level];
                 levels.get(level).lean(IntStream.range(0, stubs.length).mapToObj(stub -> own[stub][best[stub / 2]]).toList());
             }
         }
@@ -139,9 +139,9 @@ final class BoxBound {
 
     private double value(List<StubBound> levels, int chain, int opening) {
         double sum = floors[chain][opening] < Double.POSITIVE_INFINITY ? 0 : Double.POSITIVE_INFINITY;
-        for (int level = 0; level < intakes.length && sum < Double.POSITIVE_INFINITY; level++) {
+        for (int level = 0; level < offtakes.length && sum < Double.POSITIVE_INFINITY; level++) {
             for (int stub = 2 * chain; stub < 2 * chain + 2; stub++) {
-                sum += levels.get(level).price(stub, intakes[level][stub][opening]);
+                sum += levels.get(level).price(stub, offtakes[level][stub][opening]);
             }
         }
         return sum;
@@ -149,7 +149,7 @@ final class BoxBound {
 
     /** How much power it is not yet decided which side gives. */
     private double spreadMva(int chain, int[] kept) {
-        return 1e-9 * kept.length + Arrays.stream(intakes).map(level -> level[2 * chain]).filter(Objects::nonNull)
+        return 1e-9 * kept.length + Arrays.stream(offtakes).map(level -> level[2 * chain]).filter(Objects::nonNull)
             .mapToDouble(own -> own[kept[0]].or(own[kept[kept.length - 1]]).spreadMva()).sum();
     }
 

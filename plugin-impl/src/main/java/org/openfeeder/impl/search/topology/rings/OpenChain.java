@@ -7,7 +7,7 @@ import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.RadialModel;
 import org.openfeeder.impl.network.graph.Chains;
-import org.openfeeder.impl.search.bound.Intake;
+import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.Interval;
 import org.openfeeder.impl.search.bound.Spur;
 
@@ -24,7 +24,7 @@ final class OpenChain {
     private final Chains chains;
     /** From the chain's start, and from its end. */
     private final Side[] sides;
-    private final Map<List<Integer>, Intake> atAnyVoltage = new ConcurrentHashMap<>();
+    private final Map<List<Integer>, Offtake> atAnyVoltage = new ConcurrentHashMap<>();
 
     OpenChain(AreaEquipment equipment, Chains chains, Chains.Chain chain) {
         this.equipment = equipment;
@@ -39,17 +39,17 @@ final class OpenChain {
     }
 
     /** What lies between a side's stub and one opening, at this squared voltage of the stub; null for any that the stub may have. */
-    Intake intake(int side, int[] openings, int opening, int level, @Nullable Interval voltage) {
+    Offtake offtake(int side, int[] openings, int opening, int level, @Nullable Interval voltage) {
         int last = chain.edges().length - 1;
         int[] places = sides[side].places();
         int from = places[side == 0 ? openings[0] : last - openings[openings.length - 1]];
         int to = places[side == 0 ? opening : last - opening];
         if (voltage != null) {
-            return sides[side].spur().intake(from, to, level, voltage);
+            return sides[side].spur().offtake(from, to, level, voltage);
         }
         int stub = stub(side, openings);
         Interval any = stub < equipment.area.rootCount ? new Interval(equipment.area.sourcePu(stub), equipment.area.sourcePu(stub)) : equipment.allowedPu(stub, equipment.data.terminals[stub]);
-        return atAnyVoltage.computeIfAbsent(List.of(side, from, to, level), unseen -> sides[side].spur().intake(from, to, level, any.squared()));
+        return atAnyVoltage.computeIfAbsent(List.of(side, from, to, level), unseen -> sides[side].spur().offtake(from, to, level, any.squared()));
     }
 
     /** The buses between the first of these openings and the last. */

@@ -73,7 +73,7 @@ final class ExchangePath {
         }
         SwitchingStep.Builder step = new SwitchingStep.Builder().close(operated(current, chosen.after(), false)).open(operated(current, chosen.after(), true));
         if (objection.isPresent()) {
-            interrupt(step.breakBeforeMake(true).breakReason(objection.get()), tree.fedBy(chosen.opening()));
+            interrupt(step, objection.get(), area, tree.fedBy(chosen.opening()));
         }
         steps.add(step);
         states.add(rater.moveTo(chosen.after().open()));
@@ -100,9 +100,10 @@ final class ExchangePath {
         return area.elementIds(Arrays.stream(EdgeSets.difference(from.operated(), to.operated())).filter(e -> wasClosed.test(e) == opened));
     }
 
-    private void interrupt(SwitchingStep.Builder step, IntStream vertices) {
+    /** Makes a step open before it closes, which interrupts these vertices. */
+    static void interrupt(SwitchingStep.Builder step, String reason, Area area, IntStream vertices) {
         List<Integer> loads = vertices.boxed().flatMap(vertex -> area.vertices.get(vertex).loads().stream()).filter(i -> area.feeder.loads().get(i).customer()).toList();
-        step.interruptedLoads(loads.stream().map(i -> area.feeder.loads().get(i).id()).sorted(Words.ID_ORDER).toList())
+        step.breakBeforeMake(true).breakReason(reason).interruptedLoads(loads.stream().map(i -> area.feeder.loads().get(i).id()).sorted(Words.ID_ORDER).toList())
             .interruptedKw(area.levels.stream().mapToDouble(level -> 1000 * loads.stream().mapToDouble(i -> level.loadMw()[i]).sum()).max().orElse(0));
     }
 

@@ -170,7 +170,15 @@ final class Paralleling {
                 taken.set(vertex);
             }
         }
-        return taken.stream().filter(vertex -> !area.optional[vertex] || onLoop.get(vertex) || vertex == tie.from() || vertex == tie.to()).toArray();
+        BitSet needed = new BitSet();
+        for (int place = tree.order.length - 1; place >= 0; place--) {
+            int vertex = tree.order[place];
+            if (needed.get(vertex) || !area.optional[vertex] || onLoop.get(vertex) || vertex == tie.from() || vertex == tie.to()) {
+                needed.set(vertex);
+                needed.set(vertex < area.rootCount ? vertex : tree.parent(vertex));
+            }
+        }
+        return taken.stream().filter(needed::get).toArray();
     }
 
     /** The extract in one topology. */

@@ -55,7 +55,7 @@ public final class Sequencer {
             int exchange = at[i]++;
             if (paths.get(i).operates(exchange)) {
                 Outcome after = IntStream.range(0, at.length).mapToObj(now).reduce(new Outcome(0, 0, sourcePu), Outcome::plus);
-                steps.add(leadingTo(paths.get(i).steps.get(exchange), after));
+                steps.add(leadingTo(paths.get(i).steps.get(exchange), after).build());
             }
             if (hasMore.test(i)) {
                 moving.add(i);
@@ -80,20 +80,20 @@ public final class Sequencer {
             Area area = areas.get(i).area;
             Configuration first = paths.get(i).states.getFirst();
             area.elementIds(Arrays.stream(first.operated()).filter(e -> area.closedAtStart[e]))
-                .forEach(id -> bare.add(leadingTo(new SwitchingStep.Builder().addOpen(id), Outcome.UNSOLVABLE)));
+                .forEach(id -> bare.add(leadingTo(new SwitchingStep.Builder().addOpen(id), Outcome.UNSOLVABLE).build()));
             // From the sources outwards, so that each closing feeds something.
             SpanningTree tree = new SpanningTree(area, first.open());
             IntStream feeding = Arrays.stream(tree.order).map(vertex -> tree.feedingEdge[vertex]);
             area.elementIds(feeding.filter(e -> e >= 0 && !area.closedAtStart[e] && Arrays.binarySearch(first.operated(), e) >= 0))
-                .forEach(id -> bare.add(leadingTo(new SwitchingStep.Builder().addClose(id), Outcome.UNSOLVABLE)));
+                .forEach(id -> bare.add(leadingTo(new SwitchingStep.Builder().addClose(id), Outcome.UNSOLVABLE).build()));
         }
         boolean affordable = (long) bare.size() * grid.feeder().nodes().size() <= MAX_SOLVED_NODES;
         return new ArrayList<>(Workers.map(bare.size(), k -> !affordable && k < bare.size() - 1 ? bare.get(k)
-            : leadingTo(new SwitchingStep.Builder().from(bare.get(k)), Outcome.of(grid.with(switching(bare.subList(0, k + 1)).applyTo(grid.feeder()))))));
+            : leadingTo(new SwitchingStep.Builder().from(bare.get(k)), Outcome.of(grid.with(switching(bare.subList(0, k + 1)).applyTo(grid.feeder())))).build()));
     }
 
-    private static SwitchingStep leadingTo(SwitchingStep.Builder step, Outcome after) {
+    static SwitchingStep.Builder leadingTo(SwitchingStep.Builder step, Outcome after) {
         boolean solved = Double.isFinite(after.lossesMw());
-        return step.lossesKw(solved ? 1000 * after.lossesMw() : null).minVoltagePu(solved ? after.minVoltagePu() : null).withinLimits(after.isWithinLimits()).build();
+        return step.lossesKw(solved ? 1000 * after.lossesMw() : null).minVoltagePu(solved ? after.minVoltagePu() : null).withinLimits(after.isWithinLimits());
     }
 }

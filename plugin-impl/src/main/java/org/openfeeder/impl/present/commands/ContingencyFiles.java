@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.present.commands;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Suppliers;
+import com.powsybl.commons.PowsyblException;
+import com.powsybl.commons.json.JsonUtil;
+import com.powsybl.contingency.Contingency;
+import com.powsybl.contingency.json.ContingencyJsonModule;
+import com.powsybl.contingency.list.ContingencyList;
+import com.powsybl.contingency.list.DefaultContingencyList;
+import com.powsybl.iidm.network.Network;
+import org.apache.commons.cli.Options;
+import org.openfeeder.StudyException;
+import org.openfeeder.impl.formats.text.TextFile;
+import org.openfeeder.restoration.RestorationResult;
+import org.openfeeder.restoration.SecurityAnalysisInputs;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The files that a restoration study shares with {@code itools security-analysis}. */
+public final class ContingencyFiles {
+    static final String INPUT = "contingencies-file";
+    static final String OUTPUT_CONTINGENCIES = "output-contingencies-file";
+    static final String OUTPUT_STRATEGIES = "output-strategies-file";
+
+    private ContingencyFiles() {
+    }
+
+    public static Options addOptions(Options options) {
+        return options.addOption(StudyOptions.valued(INPUT, "FILE", "the failures to study, as a PowSyBl contingency list in JSON"))
+            .addOption(StudyOptions.valued(OUTPUT_CONTINGENCIES, "FILE", "where to write the isolated failures, for security-analysis"))
+            .addOption(StudyOptions.valued(OUTPUT_STRATEGIES, "FILE", "where to write the plans as operator strategies; they name the actions of --output-actions-file"));
+    }
+
+    static List<Contingency> read(Path file, Network network) {
+        try (Reader text = TextFile.open(file, Integer.MAX_VALUE)) {
+            ContingencyList list = mapper().readValue(text, ContingencyList.class);
+            // PowSyBl would drop a contingency that names unknown equipment.
+            List<Contingency> found = list instanceof DefaultContingencyList plain ? plain.getContingencies() : list == null ? List.of() : list.getContingencies(network);
+            check(found, file);
+            return found;
+        } catch (IOException | PowsyblException | IllegalArgumentException | IllegalStateException | NullPointerException e) {
+            throw e instanceof StudyException own ? own : new StudyException(file + ": not a PowSyBl contingency list: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
+        }
+    }
+
+    static void reserve(Arguments arguments, OutputFiles files) {
+        files.reserve(arguments.path(OUTPUT_CONTINGENCIES));
+        files.reserve(arguments.path(OUTPUT_STRATEGIES));
+    }
+
+    /** Takes the network as it was studied. */
+    static void write(RestorationResult result, Network network, Arguments arguments, OutputFiles files) throws IOException {
+        Supplier<SecurityAnalysisInputs> inputs = Suppliers.memoize(() -> SecurityAnalysisInputs.of(result, network));
+        Path contingencies = arguments.path(OUTPUT_CONTINGENCIES);
+        if (contingencies != null) {
+            files.writeText(contingencies, mapper().writerWithDefaultPrettyPrinter().writeValueAsString(new DefaultContingencyList("restoration", inputs.get().contingencies())));
+        }
+        Optional.ofNullable(arguments.path(OUTPUT_STRATEGIES)).ifPresent(file -> files.write(file, inputs.get().strategies()::write));
+        Optional.ofNullable(arguments.path(StudyOptions.OUTPUT_ACTIONS_FILE)).ifPresent(file -> files.write(file, inputs.get().actions()::writeJsonFile));
+    }
+
+    private static void check(List<Contingency> contingencies, Path file) {
+        if (contingencies.isEmpty()) {
+            throw new StudyException(file + ": no contingency of it is in this network");
+        }
+        Set<String> ids = new HashSet<>();
+        for (Contingency contingency : contingencies) {
+            if (!ids.add(contingency.getId()) || contingency.getElements().isEmpty()) {
+                throw new StudyException(file + ": contingency '" + contingency.getId() + "' " + (contingency.getElements().isEmpty() ? "names no equipment" : "is given twice"));
+            }
+        }
+    }
+
+    private static ObjectMapper mapper() {
+        return JsonUtil.createObjectMapper().registerModule(new ContingencyJsonModule());
+    }
+}
