@@ -32,8 +32,15 @@ final class RadialFlow {
     private final double[] farScale;
     private final double[] shuntMw;
     private final double[] shuntMvar;
+    /** The places that a branch feeds; and by place, the one of those, or the source's, that closed switches join it to. */
+    private final int[] buses;
+    private final int[] busOf;
+    private final int[] feedingBus;
+    private final double[] demandMw;
+    private final double[] demandMvar;
     private final int[] terminals;
     private final boolean[] loaded;
+    private int busCount;
     private double violation;
     private double lowest;
 
@@ -51,6 +58,11 @@ final class RadialFlow {
         farScale = new double[size];
         shuntMw = new double[size];
         shuntMvar = new double[size];
+        buses = new int[size];
+        busOf = new int[size];
+        feedingBus = new int[size];
+        demandMw = new double[size];
+        demandMvar = new double[size];
         terminals = new int[size];
         loaded = new boolean[size];
     }
@@ -72,74 +84,86 @@ final class RadialFlow {
     }
 
     private void prepare(Subtree tree) {
+        busCount = 0;
         for (int place = 1; place < tree.size; place++) {
             int vertex = tree.vertex[place];
-            PiModel pi = data.pi[tree.edge[place]];
-            boolean forward = area.to[tree.edge[place]] == vertex;
-            double ratio = pi.ratio() * pi.ratio();
-            r[place] = pi.r();
-            x[place] = pi.x();
-            nearScale[place] = forward ? ratio : 1;
-            farScale[place] = forward ? 1 : ratio;
-            shuntMw[place] = data.shuntMw[vertex] + (forward ? pi.g2() : pi.g1() * ratio);
-            shuntMvar[place] = data.shuntMvar[vertex] - (forward ? pi.b2() : pi.b1() * ratio);
-            shuntMw[tree.parent[place]] += forward ? pi.g1() * ratio : pi.g2();
-            shuntMvar[tree.parent[place]] -= forward ? pi.b1() * ratio : pi.b2();
+            feedingBus[place] = busOf[tree.parent[place]];
+            busOf[place] = data.isSwitch[tree.edge[place]] ? feedingBus[place] : place;
+            if (busOf[place] == place) {
+                addBranch(place, data.pi[tree.edge[place]], area.to[tree.edge[place]] == vertex);
+            }
+            shuntMw[busOf[place]] += data.shuntMw[vertex];
+            shuntMvar[busOf[place]] += data.shuntMvar[vertex];
+            terminals[busOf[place]] += data.terminals[vertex];
+            loaded[busOf[place]] |= data.loaded[vertex];
+        }
+    }
+
+    private void addBranch(int place, PiModel pi, boolean forward) {
+        double ratio = pi.ratio() * pi.ratio();
+        buses[busCount++] = place;
+        r[place] = pi.r();
+        x[place] = pi.x();
+        nearScale[place] = forward ? ratio : 1;
+        farScale[place] = forward ? 1 : ratio;
+        shuntMw[place] = forward ? pi.g2() : pi.g1() * ratio;
+        shuntMvar[place] = -(forward ? pi.b2() : pi.b1() * ratio);
+        shuntMw[feedingBus[place]] += forward ? pi.g1() * ratio : pi.g2();
+        shuntMvar[feedingBus[place]] -= forward ? pi.b1() * ratio : pi.b2();
+        terminals[place] = 0;
+        loaded[place] = false;
+    }
+
+    private void addUpDemands(Subtree tree, int level) {
+        Arrays.fill(demandMw, 0, tree.size, 0);
+        Arrays.fill(demandMvar, 0, tree.size, 0);
+        for (int place = 1; place < tree.size; place++) {
+            demandMw[busOf[place]] += data.mw[level][tree.vertex[place]];
+            demandMvar[busOf[place]] += data.mvar[level][tree.vertex[place]];
         }
     }
 
     /** Leaves in {@link #mw} and {@link #mvar} what leaves each edge's series impedance at its far end. */
     private boolean converges(Subtree tree, int level) {
-        int[] parent = tree.parent;
-        double[] demandMw = data.mw[level];
-        double[] demandMvar = data.mvar[level];
+        addUpDemands(tree, level);
         squared[0] = Math.pow(area.sourcePu(tree.vertex[0]), 2);
         Arrays.fill(drop, 0, tree.size, 0);
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double change = 0;
-            for (int place = 1; place < tree.size; place++) {
-                double next = nearScale[place] * squared[parent[place]] - drop[place];
+            for (int bus = 0; bus < busCount; bus++) {
+                int place = buses[bus];
+                double next = nearScale[place] * squared[feedingBus[place]] - drop[place];
                 next = farScale[place] == 1 ? next : next / farScale[place];
                 if (!(next > COLLAPSED)) {
                     return false;
                 }
                 change += Math.abs(next - squared[place]);
                 squared[place] = next;
-                mw[place] = demandMw[tree.vertex[place]] + shuntMw[place] * next;
-                mvar[place] = demandMvar[tree.vertex[place]] + shuntMvar[place] * next;
+                mw[place] = demandMw[place] + shuntMw[place] * next;
+                mvar[place] = demandMvar[place] + shuntMvar[place] * next;
             }
-            for (int place = tree.size - 1; place > 0; place--) {
+            for (int bus = busCount - 1; bus >= 0; bus--) {
+                int place = buses[bus];
                 double p = mw[place];
                 double q = mvar[place];
                 double current = (p * p + q * q) / (farScale[place] * squared[place]);
                 drop[place] = 2 * (r[place] * p + x[place] * q) + (r[place] * r[place] + x[place] * x[place]) * current;
-                mw[parent[place]] += p + r[place] * current;
-                mvar[parent[place]] += q + x[place] * current;
+                mw[feedingBus[place]] += p + r[place] * current;
+                mvar[feedingBus[place]] += q + x[place] * current;
             }
-            if (iteration > 0 && change < TOLERANCE * tree.size) {
+            if (iteration > 0 && change <= TOLERANCE * busCount) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Returns the losses, and adds to {@link #violation} and {@link #lowest}. */
+    /** Returns the losses, and adds to {@link #violation} and {@link #lowest}. What switches join to the source is exempt. */
     private double measure(Subtree tree) {
         double losses = 0;
-        for (int place = 0; place < tree.size; place++) {
-            terminals[place] = data.terminals[tree.vertex[place]];
-            loaded[place] = data.loaded[tree.vertex[place]];
-        }
-        for (int place = tree.size - 1; place > 0; place--) {
-            int parent = tree.parent[place];
-            if (data.isSwitch[tree.edge[place]]) {
-                // One electrical bus with its parent, and judged there; or with the source, and exempt.
-                terminals[parent] += terminals[place];
-                loaded[parent] |= loaded[place];
-            } else {
-                losses += measureBranch(tree, place);
-                judgeVoltage(tree.vertex[place], place);
-            }
+        for (int bus = busCount - 1; bus >= 0; bus--) {
+            losses += measureBranch(tree, buses[bus]);
+            judgeVoltage(tree.vertex[buses[bus]], buses[bus]);
         }
         return losses;
     }
@@ -160,14 +184,14 @@ final class RadialFlow {
         PiModel pi = data.pi[e];
         boolean forward = area.to[e] == tree.vertex[place];
         double far = farScale[place] * squared[place];
-        double near = nearScale[place] * squared[tree.parent[place]];
+        double near = nearScale[place] * squared[feedingBus[place]];
         double current = (mw[place] * mw[place] + mvar[place] * mvar[place]) / far;
         double nearMw = (forward ? pi.g1() : pi.g2()) * near;
         double farMw = (forward ? pi.g2() : pi.g1()) * far;
         if (data.limited[e]) {
             judgeFlow(2 * e + (forward ? 1 : 0), mw[place] - farMw, mvar[place] + (forward ? pi.b2() : pi.b1()) * far, squared[place]);
             judgeFlow(2 * e + (forward ? 0 : 1), mw[place] + r[place] * current + nearMw, mvar[place] + x[place] * current - (forward ? pi.b1() : pi.b2()) * near,
-                squared[tree.parent[place]]);
+                squared[feedingBus[place]]);
         }
         return data.countsInLosses[e] ? r[place] * current + nearMw + farMw : 0;
     }

@@ -11,7 +11,7 @@ import java.util.Set;
  *
  * @param opened the switches to open, and the equipment to take out
  * @param touched the ids of all that has failed, or touches a section that must stay dead
- * @param enclosedSources the ids of the sources in such a section
+ * @param enclosedSources the ids of the sources in such a section, or left with nothing to feed
  */
 public record Failure(List<String> opened, Set<String> touched, Set<String> enclosedSources) {
     public boolean loses(Source source) {

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.model.Failure;
 import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.support.DisjointSets;
 import org.openfeeder.impl.support.Words;
@@ -84,7 +83,7 @@ public final class Isolation {
         return ids -> {
             Isolation isolation = new Isolation(feeder, nodes, sections);
             find(network, ids, key).forEach(isolation::isolate);
-            return new Failure(List.copyOf(isolation.opened), Set.copyOf(isolation.locked), sections.sourcesOf(isolation.zone).map(Source::id).collect(Collectors.toSet()));
+            return new Failure(List.copyOf(isolation.opened), Set.copyOf(isolation.locked), isolation.cutOffSources().map(Source::id).collect(Collectors.toSet()));
         };
     }
 
@@ -138,7 +137,7 @@ public final class Isolation {
         Set<Integer> own = sections.around(Arrays.stream(ends).filter(node -> !sections.partsAt(id, node)));
         boolean reachesSource = sections.sourcesOf(own).anyMatch(source -> !source.id().equals(id));
         // A load or a plant without a breaker of its own is cut loose; nobody opens its busbar for that.
-        boolean sharesItsBay = equipment instanceof Injection && sections.nodesOf(own).mapToInt(node -> weight(feeder.nodes().get(node))).sum() > 1;
+        boolean sharesItsBay = equipment instanceof Injection && weight(own) > 1;
         if (reachesSource || sharesItsBay) {
             opened.add(id);
             return;
@@ -168,8 +167,15 @@ public final class Isolation {
         });
     }
 
+    /** Those in a section that stays dead, and those that are left with nothing but their own bay. */
+    private Stream<Source> cutOffSources() {
+        Stream<Set<Integer>> bays = sections.linksOf(zone).flatMap(link -> Stream.of(link.from(), link.to())).distinct().map(Set::of)
+            .filter(bay -> weight(bay) <= 1 && sections.linksOf(bay).allMatch(link -> !link.closed() || link.from() == link.to() || opened.contains(link.id())));
+        return Stream.concat(Stream.of(zone), bays).flatMap(sections::sourcesOf);
+    }
+
     private Outages outages(List<Identifiable<?>> outages) {
-        Set<Source> enclosed = sections.sourcesOf(zone).collect(Collectors.toSet());
+        Set<Source> enclosed = cutOffSources().collect(Collectors.toSet());
         List<Source> left = feeder.sources().stream().filter(source -> !enclosed.contains(source) && !opened.contains(source.id())).toList();
         if (left.isEmpty()) {
             List<String> buses = outages.stream().filter(outage -> outage instanceof Bus || outage instanceof BusbarSection).map(Identifiable::getId).toList();
@@ -178,8 +184,9 @@ public final class Isolation {
         return new Outages(List.copyOf(opened), Set.copyOf(locked), left);
     }
 
-    private static int weight(FeederNode node) {
-        return node.kind().isNamed() ? 2 : node.terminals();
+    /** From 2 on, they are more than the end of one piece of equipment. */
+    private int weight(Set<Integer> some) {
+        return sections.nodesOf(some).map(feeder.nodes()::get).mapToInt(node -> node.kind().isNamed() ? 2 : node.terminals()).sum();
     }
 
     /**

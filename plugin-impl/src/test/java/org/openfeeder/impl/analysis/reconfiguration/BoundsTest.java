@@ -19,6 +19,7 @@ import org.openfeeder.impl.search.topology.rating.AreaProblem;
 import org.openfeeder.impl.search.topology.rating.Configuration;
 import org.openfeeder.impl.search.topology.rating.Shortlist;
 import org.openfeeder.impl.search.topology.rings.RingProof;
+import org.openfeeder.impl.testing.AllTopologies;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.RandomFeeders;
 import org.openfeeder.impl.testing.Sketch;

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.openfeeder.Plan;
 import org.openfeeder.Status;
+import org.openfeeder.impl.testing.AllTopologies;
 import org.openfeeder.impl.testing.AsItStands;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.Scripts;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.topology.improve;
 
+import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.Outcome;
 import org.openfeeder.impl.network.graph.EdgeSets;
 import org.openfeeder.impl.network.graph.SpanningTree;
@@ -9,6 +10,9 @@ import org.openfeeder.impl.search.topology.rating.Configuration;
 import org.openfeeder.impl.search.topology.rating.Shortlist;
 import org.openfeeder.impl.search.topology.rating.TopologyRater;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /**
@@ -22,6 +26,8 @@ public final class ExchangeAnnealing {
     private static final double PRICE_STEP = 1.003;
     /** A small area is done before its work is. */
     private static final int MAX_MOVES_A_LOOP = 3000;
+    /** Or once it meets nothing new in so many moves for each loop. */
+    private static final int MAX_REPEATS_A_LOOP = 60;
 
     private final AreaProblem problem;
     private final Shortlist shortlist;
@@ -48,13 +54,17 @@ public final class ExchangeAnnealing {
         double price = firstPrice;
         long workAtStart = rater.work();
         double done = 0;
-        for (int move = 1; done < 1 && !problem.control.shouldStop(); move++) {
-            Configuration next = rater.rate(exchange(tree, current.open()));
+        Map<List<Integer>, Configuration> known = new HashMap<>();
+        for (int move = 1, repeats = 0; done < 1 && repeats < MAX_REPEATS_A_LOOP * loops && !problem.control.shouldStop(); move++) {
+            int[] open = exchange(tree, current.open());
+            repeats = known.containsKey(Ints.asList(open)) ? repeats + 1 : 0;
+            Configuration next = known.computeIfAbsent(Ints.asList(open), unseen -> rater.rate(open));
             shortlist.offer(next);
             double rise = next.outcome().lossesMw() - current.outcome().lossesMw() + price * (next.outcome().violation() - current.outcome().violation());
             double temperature = scale * FIRST_TEMPERATURE * Math.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, done);
             if (next.operations() <= shortlist.maxOperations() && rise <= temperature * random.nextExponential()) {
-                current = rater.moveTo(next.open());
+                // A new base pays only where many feeders then need no solving.
+                current = problem.area.rootEdges.length > 2 ? rater.moveTo(next.open()) : next;
                 tree = new SpanningTree(problem.area, current.open());
                 best = current.isBetterThan(best) ? current : best;
             }

@@ -19,12 +19,12 @@ final class Frontier {
         this.dark = dark;
     }
 
-    /** From a state that breaks a limit: leaves ever more load dark, and shifts the rest. */
-    Restored retreat(Restored start, LoadShifting shifting) {
+    /** From a state that breaks a limit: leaves ever more load dark, and shifts the rest. It gives up at this dark weight. */
+    Restored retreat(Restored start, long darkWeight, LoadShifting shifting) {
         Restored current = start;
         while (!current.outcome().isWithinLimits() && shifting.mayWork()) {
             Restored cut = bestCut(current);
-            if (cut.equals(current)) {
+            if (cut.equals(current) || cut.darkWeight() >= darkWeight) {
                 break;
             }
             current = shifting.relieve(List.of(shifting.balance(cut)), 1, Integer.MAX_VALUE);

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -80,6 +81,20 @@ final class LoadShifting {
                     current = next;
                     state = dark.after(current.operated());
                 }
+            }
+        }
+        return current;
+    }
+
+    /** Makes a few exchanges at random, anywhere along their loops, that leave the load flow a solution. */
+    Restored shuffle(Restored start, Random random) {
+        Restored current = start;
+        for (int left = random.nextInt(2, 9); left > 0; left--) {
+            Switching state = dark.after(current.operated());
+            for (Tie tie : state.open.length == 0 ? List.<Tie>of() : state.tiesAt(state.open[random.nextInt(state.open.length)])) {
+                int[] loop = Ints.concat(tie.sides());
+                Restored next = loop.length == 0 ? current : dark.solve(tie.opening(loop[random.nextInt(loop.length)]));
+                current = Double.isFinite(next.outcome().violation()) ? next : current;
             }
         }
         return current;

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 
 /** The search of one {@link DarkArea}: first for all its load, then for the most. It ends by a count of work. */
 public final class RestorationSearch {
@@ -16,6 +17,7 @@ public final class RestorationSearch {
     /** Where one state is dear, the quick search is still of so many. */
     private static final int LEAST_STATES = 15;
     private static final int BEAM = 4;
+    private static final int MAX_IDLE_KICKS = 40;
 
     private final DarkArea dark;
     private final Frontier frontier;
@@ -52,7 +54,8 @@ public final class RestorationSearch {
             return true;
         }
         if (nearest != null) {
-            simplify(advance(frontier.retreat(nearest, shifting(1))));
+            simplify(advance(frontier.retreat(nearest, Long.MAX_VALUE, shifting(0.5))));
+            simplify(advance(kick(nearest, shifting(4))));
         }
         int runs = (int) Math.ceil(Math.sqrt(effort));
         for (int run = 1; run <= runs; run++) {
@@ -79,6 +82,23 @@ public final class RestorationSearch {
         }
         nearest = found;
         simplify(found);
+    }
+
+    /** Iterated local search: the most load may take quite another topology, which no violation points to. */
+    private Restored kick(Restored whole, LoadShifting shifting) {
+        Random random = new Random(1);
+        Restored best = dark.best();
+        Restored base = whole;
+        for (int idle = 0; idle < MAX_IDLE_KICKS * effort && shifting.mayWork() && best.darkWeight() > 0 && dark.maxOperations == Integer.MAX_VALUE; idle++) {
+            Restored kicked = shifting.balance(shifting.shuffle(base, random));
+            Restored found = frontier.retreat(kicked, best.darkWeight(), shifting);
+            if (found.outcome().isWithinLimits() && found.darkWeight() < best.darkWeight()) {
+                best = frontier.advance(found, shifting);
+                base = kicked;
+                idle = 0;
+            }
+        }
+        return best;
     }
 
     private Restored advance(Restored state) {

@@ -52,11 +52,11 @@ public final class Switching {
         return Arrays.stream(open).filter(e -> fedEnds(e) == 1);
     }
 
-    int darkEnd(int edge) {
+    public int darkEnd(int edge) {
         return tree.feeds(area.from[edge]) ? area.to[edge] : area.from[edge];
     }
 
-    boolean isOperated(int edge) {
+    public boolean isOperated(int edge) {
         return Arrays.binarySearch(operated, edge) >= 0;
     }
 

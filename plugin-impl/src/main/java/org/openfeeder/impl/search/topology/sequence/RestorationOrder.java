@@ -19,7 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 
 /**
  * Orders the operations that restore one area. First the dark sections are parted, which changes no flow. Then load is shifted away, and only then is
@@ -67,30 +67,41 @@ public final class RestorationOrder {
             return false;
         }
         Switching state = dark.after(done);
-        for (int[] move : moves(state, EdgeSets.difference(done, target.operated()))) {
-            Outcome next = dark.outcomeOf(dark.after(state.with(move)));
+        for (Move move : moves(state, new int[0], e -> true)) {
+            int[] after = state.with(move.edges());
+            Outcome next = dark.outcomeOf(dark.after(after));
             int place = steps.size();
-            if (next.violation() <= Math.max(now.violation(), target.outcome().violation()) && complete(state.with(move), next, steps)) {
-                steps.add(place, describe(state, move, next));
+            if (next.violation() <= Math.max(now.violation(), target.outcome().violation()) && complete(after, next, steps)) {
+                steps.add(place, describe(move, next));
                 return true;
             }
         }
         return false;
     }
 
-    /** Exchanges first, as the closing and the opening. Then the closings that feed no load yet, and then the others. */
-    private List<int[]> moves(Switching state, int[] left) {
-        int[] closings = Arrays.stream(left).filter(e -> !area.closedAtStart[e]).toArray();
-        Stream<int[]> exchanges = Arrays.stream(closings).filter(e -> state.fedEnds(e) == 2).boxed().flatMap(closing -> Arrays.stream(Ints.concat(state.tree.exchanges(closing)))
-            .filter(opening -> Ints.contains(left, opening) && area.closedAtStart[opening]).mapToObj(opening -> new int[] {closing, opening}));
-        Stream<int[]> feeding = Arrays.stream(closings).filter(e -> state.fedEnds(e) == 1).boxed().sorted(Comparator.comparing(area::isFirm)).map(e -> new int[] {e});
-        return Stream.concat(exchanges, feeding).toList();
+    /** Exchanges first, and then the closings that feed something dark. One that only energises a spare cable goes with the next. */
+    private List<Move> moves(Switching state, int[] spares, IntPredicate isNew) {
+        List<Move> moves = new ArrayList<>();
+        IntPredicate isLeft = e -> Ints.contains(target.operated(), e) && !state.isOperated(e);
+        for (int closing : Arrays.stream(target.operated()).filter(e -> !area.closedAtStart[e] && isLeft.test(e) && isNew.test(e)).toArray()) {
+            int[] closed = Ints.concat(spares, new int[] {closing});
+            if (state.fedEnds(closing) == 2) {
+                Arrays.stream(Ints.concat(state.tree.exchanges(closing))).filter(e -> area.closedAtStart[e] && isLeft.test(e)).forEach(e -> moves.add(new Move(state, closed, e)));
+            } else if ( state.fedEnds(closing) == 1 && !area.optional[state.darkEnd(closing)]) {
+                moves.add(new Move(state, closed, -1));
+            } else if (state.fedEnds(closing) == 1) {
+                Switching energised = dark.after(state.with(closing));
+                moves.addAll(moves(energised, closed, e -> energised.fedEnds(e) > state.fedEnds(e)));
+            }
+        }
+        return moves.stream().sorted(Comparator.comparing(move -> move.opening() < 0)).toList();
     }
 
-    private SwitchingStep describe(Switching state, int[] move, Outcome after) {
-        SwitchingStep.Builder step = step(move, after);
-        Optional<String> objection = move.length == 1 ? Optional.empty() : new Paralleling(loadFlow, area, state.tree, move[0], move[1]).objection();
-        objection.ifPresent(reason -> ExchangePath.interrupt(step, reason, area, state.tree.fedBy(move[1])));
+    private SwitchingStep describe(Move move, Outcome after) {
+        SwitchingStep.Builder step = step(move.edges(), after);
+        SpanningTree tree = move.before().tree;
+        Optional<String> objection = move.opening() < 0 ? Optional.empty() : new Paralleling(loadFlow, area, tree, move.closings()[move.closings().length - 1], move.opening()).objection();
+        objection.ifPresent(reason -> ExchangePath.interrupt(step, reason, area, tree.fedBy(move.opening())));
         return step.build();
     }
 
@@ -105,5 +116,12 @@ public final class RestorationOrder {
     private SwitchingStep.Builder step(int[] edges, Outcome after) {
         return Sequencer.leadingTo(new SwitchingStep.Builder().open(area.elementIds(Arrays.stream(edges).filter(e -> area.closedAtStart[e])))
             .close(area.elementIds(Arrays.stream(edges).filter(e -> !area.closedAtStart[e]))), after.plus(elsewhere));
+    }
+
+    /** Its state is the one before its last closing. Its opening is -1 if it has none. */
+    private record Move(Switching before, int[] closings, int opening) {
+        int[] edges() {
+            return opening < 0 ? closings : Ints.concat(closings, new int[] {opening});
+        }
     }
 }

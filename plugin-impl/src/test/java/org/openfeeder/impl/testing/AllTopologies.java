@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MPL-2.0
-package org.openfeeder.impl.analysis.reconfiguration;
+package org.openfeeder.impl.testing;
 
 import com.google.common.collect.Sets;
 import com.powsybl.iidm.network.Network;
@@ -38,13 +38,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tries every state of the switchable elements on the general load flow, sharing nothing else with the search. */
-final class AllTopologies {
+public final class AllTopologies {
 
     private AllTopologies() {
     }
 
     /** The radial topologies that keep fed all that is fed now and every load, and meet the limits; least losses first. */
-    static List<Found> of(Network network, ReconfigurationParameters parameters, List<String> switchable) {
+    public static List<Found> of(Network network, ReconfigurationParameters parameters, List<String> switchable) {
         Feeder feeder = Cases.model(network);
         List<Level> levels = Levels.resolve(feeder, Levels.of(parameters));
         Set<String> openNow = switchable.stream().filter(id -> isOpen(network, id)).collect(Collectors.toSet());
@@ -62,7 +62,7 @@ final class AllTopologies {
     }
 
     /** The open edges of every spanning tree, as the search lists them with no ceiling. */
-    static List<int[]> trees(Area area) {
+    public static List<int[]> trees(Area area) {
         int[] start = area.nearestTree();
         SpanningTree tree = new SpanningTree(area, start);
         List<int[]> listed = new ArrayList<>();
@@ -85,26 +85,27 @@ final class AllTopologies {
         return listed;
     }
 
-    static boolean isOpen(Network network, String id) {
+    public static boolean isOpen(Network network, String id) {
         return network.getSwitch(id) != null ? network.getSwitch(id).isOpen() : !network.getLine(id).getTerminal1().isConnected() || !network.getLine(id).getTerminal2().isConnected();
     }
 
     /** Those between two sources count too. */
-    static int loops(Feeder feeder) {
+    public static int loops(Feeder feeder) {
         DisjointSets sets = new DisjointSets(feeder.nodes().size());
         feeder.sources().forEach(source -> sets.join(source.node(), feeder.sources().getFirst().node()));
         return (int) (feeder.switches().stream().filter(link -> link.closed() && !sets.join(link.from(), link.to())).count()
             + feeder.branches().stream().filter(branch -> branch.from().connected() && branch.to().connected() && !sets.join(branch.from().node(), branch.to().node())).count());
     }
 
-    private static Feeder with(Feeder feeder, Set<String> open, Set<String> openNow) {
+    public static Feeder with(Feeder feeder, Set<String> open, Set<String> openNow) {
         Set<String> changed = Sets.symmetricDifference(open, openNow);
         BiFunction<String, BranchEnd, BranchEnd> end = (id, old) -> changed.contains(id) ? old.withConnected(!open.contains(id)) : old;
         return feeder.withConnections(feeder.branches().stream().map(branch -> branch.withEnds(end.apply(branch.id(), branch.from()), end.apply(branch.id(), branch.to()))).toList(),
             feeder.switches().stream().map(link -> new FeederSwitch(link.id(), link.kind(), link.from(), link.to(), link.closed() != changed.contains(link.id()))).toList());
     }
 
-    private static OptionalDouble lossesKw(Feeder feeder, List<Level> levels, StudyParameters parameters) {
+    /** Empty where a limit is broken. */
+    public static OptionalDouble lossesKw(Feeder feeder, List<Level> levels, StudyParameters parameters) {
         double kw = 0;
         for (Circuit circuit : Circuits.of(feeder, levels, GridRules.of(parameters, List.of()))) {
             CircuitSolver solver = circuit.newSolver();
@@ -119,5 +120,5 @@ final class AllTopologies {
         return OptionalDouble.of(kw);
     }
 
-    record Found(Set<String> open, double lossesKw, int operations) { }
+    public record Found(Set<String> open, double lossesKw, int operations) { }
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MPL-2.0
-package org.openfeeder.impl.analysis.reconfiguration;
+package org.openfeeder.impl.testing;
 
 import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
@@ -14,13 +14,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Seeded random networks with ties. */
-final class LoopedFeeders {
+public final class LoopedFeeders {
 
     private LoopedFeeders() {
     }
 
     /** Plain: loads and lines alone, as published feeders are. Else a random choice of generation, banks, charging and a second substation. */
-    static Network create(Random random, int buses, int ties, boolean nodeBreaker, boolean plain) {
+    public static Network create(Random random, int buses, int ties, boolean nodeBreaker, boolean plain) {
         Sketch sketch = RandomFeeders.radial(random, buses, nodeBreaker);
         Supplier<String> anyBus = () -> "B" + random.nextInt(1, buses + 1);
         if (random.nextInt(3) == 0) {
@@ -46,7 +46,7 @@ final class LoopedFeeders {
         return sketch.network();
     }
 
-    static List<String> switchable(Network network) {
+    public static List<String> switchable(Network network) {
         return network.getLineStream().flatMap(line -> network.getSwitch(line.getId() + "_1") == null ? Stream.of(line.getId()) : Stream.of(line.getId() + "_1", line.getId() + "_2")).toList();
     }
 
