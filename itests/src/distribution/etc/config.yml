@@ -9,6 +9,8 @@ import-export-parameters-default-value:
 load-flow-default-parameters:
   distributedSlack: false
   componentMode: ALL_CONNECTED
+  # A flat start fails behind a transformer's vector group.
+  voltageInitMode: DC_VALUES
 open-loadflow-default-parameters:
   newtonRaphsonConvEpsPerEq: 1.0e-8
   generatorsWithZeroMwTargetAreNotStarted: false

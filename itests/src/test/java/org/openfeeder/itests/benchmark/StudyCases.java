@@ -13,6 +13,7 @@ import org.openfeeder.hosting.HostingCapacity;
 import org.openfeeder.impl.present.commands.Example;
 import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.reconfiguration.Reconfiguration;
+import org.openfeeder.restoration.Restoration;
 import org.openfeeder.tap.TapCoordination;
 
 import java.io.IOException;
@@ -48,6 +49,8 @@ public final class StudyCases {
         cases.put("target reconfiguration case118zh", () -> time(Reconfiguration.ANALYSIS, Networks.published("matpower/case118zh.m"), "prove", "false"));
         Stream.of("sis417", "reds_10476_84")
             .forEach(name -> cases.put("target reconfiguration " + name, () -> time(Reconfiguration.ANALYSIS, Networks.published("large/" + name + ".m"), "prove", "false")));
+        cases.put("target restoration baran33", () -> time(Restoration.ANALYSIS, Networks.example("baran33")));
+        Stream.of("oberrhein/oberrhein.xiidm", "matpower/case533mt_hi.m").forEach(file -> cases.put("target restoration " + file, () -> time(Restoration.ANALYSIS, Networks.published(file))));
         cases.put("target dg baran33-dg", () -> example(DgSiting.ANALYSIS, "baran33-dg"));
         cases.put("target dg mantovani136", () -> time(DgSiting.ANALYSIS, Networks.example("mantovani136"), "maxUnits", "3"));
         cases.put("target locational one feeder of 1000", () -> time(LocationalValue.ANALYSIS, Networks.utility(1, 1000)));
@@ -58,7 +61,7 @@ public final class StudyCases {
         Map.of("ieee34", "34Bus/ieee34Mod1.dss", "ieee123", "123Bus/IEEE123Master.dss", "ieee8500", "8500-Node/Master.dss").entrySet().stream().sorted(Map.Entry.comparingByKey())
             .forEach(feeder -> cases.put("target taps " + feeder.getKey(), () -> time(TapCoordination.ANALYSIS, Networks.published("opendss/" + feeder.getValue()))));
         for (Analysis<?, ?> analysis : List.of(CapacitorAllocation.ANALYSIS, Reconfiguration.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, HostingCapacity.ANALYSIS,
-            TapCoordination.ANALYSIS)) {
+            TapCoordination.ANALYSIS, Restoration.ANALYSIS)) {
             IntStream.of(1, 10, 100).forEach(feeders -> cases.put("scale " + analysis.name() + " " + 100 * feeders, () -> scaled(analysis, feeders)));
         }
         cases.put("scale capacitor-allocation 100000", () -> scaled(CapacitorAllocation.ANALYSIS, 1000));

@@ -11,6 +11,7 @@ import com.powsybl.iidm.network.VoltageLevel;
 import org.openfeeder.impl.network.read.Isolation;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The changes that isolate outages. Making them twice does no more than making them once. */
 public final class IsolationChanges {
@@ -36,18 +37,23 @@ public final class IsolationChanges {
         }
     }
 
-    /** A node-breaker terminal cannot be disconnected without a switch, so it gets a fictitious one, as in CGMES. What met at its node meets behind that. */
+    /** A node-breaker terminal cannot be disconnected without a switch, so it gets a fictitious one, as in CGMES. */
     private static void cutLoose(Terminal terminal) {
+        insertBreaker(terminal).ifPresent(breaker -> breaker.setFictitious(true));
+        terminal.getVoltageLevel().getNodeBreakerView().getSwitches(terminal.getNodeBreakerView().getNode()).forEach(link -> link.setOpen(true));
+    }
+
+    /** Puts a closed breaker in the place of a node-breaker terminal's internal connections, if it has any. What met at its node meets behind that. */
+    static Optional<Switch> insertBreaker(Terminal terminal) {
         VoltageLevel.NodeBreakerView view = terminal.getVoltageLevel().getNodeBreakerView();
         int node = terminal.getNodeBreakerView().getNode();
-        view.getSwitches(node).forEach(link -> link.setOpen(true));
         List<Integer> neighbours = List.copyOf(view.getNodesInternalConnectedTo(node));
         if (neighbours.isEmpty()) {
-            return;
+            return Optional.empty();
         }
-        view.newBreaker().setId(terminal.getConnectable().getId() + "_CUT").setEnsureIdUnicity(true).setFictitious(true).setNode1(node).setNode2(neighbours.getFirst())
-            .setOpen(false).add().setOpen(true);
+        Switch breaker = view.newBreaker().setId(terminal.getConnectable().getId() + "_CUT").setEnsureIdUnicity(true).setNode1(node).setNode2(neighbours.getFirst()).setOpen(false).add();
         neighbours.stream().skip(1).forEach(other -> view.newInternalConnection().setNode1(neighbours.getFirst()).setNode2(other).add());
         neighbours.forEach(other -> view.removeInternalConnections(node, other));
+        return Optional.of(breaker);
     }
 }

@@ -107,7 +107,7 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
             throw new StudyException("Give one of --case-file FILE, --example NAME, --case-dir FOLDER and --case-list FILE. The examples are: " + String.join(", ", examples));
         }
         if (arguments.has(StudyOptions.CASE_DIR) || arguments.has(StudyOptions.CASE_LIST)) {
-            arguments.refuse("is for one case", ContingencyFiles.INPUT, ContingencyFiles.OUTPUT_CONTINGENCIES, ContingencyFiles.OUTPUT_STRATEGIES);
+            arguments.refuse("is for one case", ContingencyFiles.INPUT, ContingencyFiles.OUTPUT_CONTINGENCIES, ContingencyFiles.OUTPUT_STRATEGIES, ContingencyFiles.OUTPUT_CASE);
             new Batch<>(this, arguments, parameters, profile(arguments, null, parameters)).run();
         } else {
             runOne(arguments, example, parameters);
@@ -140,7 +140,7 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
                     files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
                 }
                 if (result instanceof RestorationResult restoration) {
-                    ContingencyFiles.write(restoration, network, arguments, files);
+                    ContingencyFiles.write(restoration, network, parameters, arguments, files);
                 }
                 (result instanceof RestorationResult ? planOutput.withoutActions() : planOutput).write(presentation.plan(),
                     new CaseOutput.Basis(result.sources(), parameters.sourceVoltagePu(), parameters.simulateRegulators()), network, files);

@@ -10,9 +10,15 @@ import com.powsybl.contingency.json.ContingencyJsonModule;
 import com.powsybl.contingency.list.ContingencyList;
 import com.powsybl.contingency.list.DefaultContingencyList;
 import com.powsybl.iidm.network.Network;
+import com.powsybl.iidm.serde.NetworkSerDe;
 import org.apache.commons.cli.Options;
 import org.openfeeder.StudyException;
+import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.formats.text.TextFile;
+import org.openfeeder.impl.network.apply.SecurityCase;
+import org.openfeeder.impl.network.apply.StoredFlows;
+import org.openfeeder.impl.network.read.FeederReader;
+import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.restoration.RestorationResult;
 import org.openfeeder.restoration.SecurityAnalysisInputs;
 
@@ -24,12 +30,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The files that a restoration study shares with {@code itools security-analysis}. */
 public final class ContingencyFiles {
     static final String INPUT = "contingencies-file";
     static final String OUTPUT_CONTINGENCIES = "output-contingencies-file";
     static final String OUTPUT_STRATEGIES = "output-strategies-file";
+    static final String OUTPUT_CASE = "output-security-case-file";
 
     private ContingencyFiles() {
     }
@@ -37,7 +45,8 @@ public final class ContingencyFiles {
     public static Options addOptions(Options options) {
         return options.addOption(StudyOptions.valued(INPUT, "FILE", "the failures to study, as a PowSyBl contingency list in JSON"))
             .addOption(StudyOptions.valued(OUTPUT_CONTINGENCIES, "FILE", "where to write the isolated failures, for security-analysis"))
-            .addOption(StudyOptions.valued(OUTPUT_STRATEGIES, "FILE", "where to write the plans as operator strategies; they name the actions of --output-actions-file"));
+            .addOption(StudyOptions.valued(OUTPUT_STRATEGIES, "FILE", "where to write the plans as operator strategies; they name the actions of --output-actions-file"))
+            .addOption(StudyOptions.valued(OUTPUT_CASE, "FILE", "where to write the network as XIIDM, with the one slack that security-analysis needs"));
     }
 
     static List<Contingency> read(Path file, Network network) {
@@ -53,12 +62,11 @@ public final class ContingencyFiles {
     }
 
     static void reserve(Arguments arguments, OutputFiles files) {
-        files.reserve(arguments.path(OUTPUT_CONTINGENCIES));
-        files.reserve(arguments.path(OUTPUT_STRATEGIES));
+        Stream.of(OUTPUT_CONTINGENCIES, OUTPUT_STRATEGIES, OUTPUT_CASE).forEach(option -> files.reserve(arguments.path(option)));
     }
 
     /** Takes the network as it was studied. */
-    static void write(RestorationResult result, Network network, Arguments arguments, OutputFiles files) throws IOException {
+    static void write(RestorationResult result, Network network, StudyParameters parameters, Arguments arguments, OutputFiles files) throws IOException {
         Supplier<SecurityAnalysisInputs> inputs = Suppliers.memoize(() -> SecurityAnalysisInputs.of(result, network));
         Path contingencies = arguments.path(OUTPUT_CONTINGENCIES);
         if (contingencies != null) {
@@ -66,6 +74,17 @@ public final class ContingencyFiles {
         }
         Optional.ofNullable(arguments.path(OUTPUT_STRATEGIES)).ifPresent(file -> files.write(file, inputs.get().strategies()::write));
         Optional.ofNullable(arguments.path(StudyOptions.OUTPUT_ACTIONS_FILE)).ifPresent(file -> files.write(file, inputs.get().actions()::writeJsonFile));
+        Optional.ofNullable(arguments.path(OUTPUT_CASE)).ifPresent(file -> files.write(file, draft -> NetworkSerDe.write(securityCase(network, result, parameters), draft)));
+    }
+
+    private static Network securityCase(Network network, RestorationResult result, StudyParameters parameters) {
+        Network copy = NetworkSnapshot.of(network, null).open();
+        if (StoredFlows.areAllThereIs(copy)) {
+            StoredFlows.adopt(copy);
+        }
+        SecurityCase.prepare(copy, FeederReader.read(copy, result.sources(), parameters.sourceVoltagePu(), told -> { }),
+            Stream.concat(result.isolation().stream(), result.contingencies().stream().flatMap(plan -> plan.isolation().stream())));
+        return copy;
     }
 
     private static void check(List<Contingency> contingencies, Path file) {
