@@ -14,7 +14,7 @@ import java.util.List;
 @JsonDeserialize(builder = RestorationResult.Builder.class)
 @JsonPropertyOrder({"status", "gapPercent", "solveSeconds"})
 public interface RestorationResult extends StudyResult {
-    /** The worst first: those that break limits, then by the load that stays dark, then by operations. */
+    /** The worst first: by the load that stays dark, then those that break limits, then by operations. */
     List<ContingencyPlan> contingencies();
 
     /** The ids of those that the study had not reached when it was cut short. */

@@ -37,8 +37,8 @@ public final class RestorationStudy extends AbstractStudyProvider<RestorationPar
     private static final double SHARED_EFFORT = 25;
     private static final double DEFAULT_SECONDS = 60;
     private static final int MAX_STEPS = 8;
-    private static final Comparator<ContingencyPlan> WORST_FIRST = Comparator.comparing((ContingencyPlan plan) -> plan.status() != Status.LIMITS_VIOLATED)
-        .thenComparingDouble(plan -> -(float) plan.unservedKw()).thenComparingInt(plan -> -plan.operations()).thenComparingDouble(plan -> -(float) plan.interruptedKw())
+    private static final Comparator<ContingencyPlan> WORST_FIRST = Comparator.comparingDouble((ContingencyPlan plan) -> -(float) plan.unservedKw())
+        .thenComparing(plan -> plan.status() != Status.LIMITS_VIOLATED).thenComparingInt(plan -> -plan.operations()).thenComparingDouble(plan -> -(float) plan.interruptedKw())
         .thenComparing(ContingencyPlan::id, Words.ID_ORDER);
 
     public RestorationStudy() {
@@ -85,7 +85,9 @@ public final class RestorationStudy extends AbstractStudyProvider<RestorationPar
             return Map.of(String.join(" + ", parameters.outages()), parameters.outages());
         }
         IntPredicate energised = feeder.energised();
+        // The highest voltages first, in case the time runs out.
         List<String> ids = feeder.branches().stream().filter(branch -> branch.kind() != FeederBranch.Kind.BOUNDARY_LINE)
+            .sorted(Comparator.comparingDouble(branch -> -Math.min(feeder.nodes().get(branch.from().node()).nominalKv(), feeder.nodes().get(branch.to().node()).nominalKv())))
             .filter(branch -> Stream.of(branch.from(), branch.to()).anyMatch(end -> end.connected() && energised.test(end.node()))).map(FeederBranch::id).toList();
         if (ids.isEmpty()) {
             throw new StudyException("The network has no line or transformer in service that could fail");

@@ -101,8 +101,9 @@ public final class RestorationTool extends AbstractStudyTool<RestorationParamete
 
     private static Pictures.HeatMap darkLoadByBranch(RestorationResult result) {
         Map<String, Double> byId = new LinkedHashMap<>();
-        result.contingencies().stream().sorted(Comparator.comparingDouble(plan -> -plan.unservedKw())).forEach(plan -> plan.failed().forEach(id -> byId.putIfAbsent(id, plan.unservedKw())));
-        return new Pictures.HeatMap("The load that stays dark when each branch fails", "kW", byId, false);
+        result.contingencies().stream().filter(plan -> plan.unservedKw() > 0).sorted(Comparator.comparingDouble(plan -> -plan.unservedKw()))
+            .forEach(plan -> plan.failed().forEach(id -> byId.putIfAbsent(id, plan.unservedKw())));
+        return new Pictures.HeatMap("The load that stays dark when each branch fails; grey where none does", "kW", byId, true);
     }
 
     /** A row for each event, and then one for each thing to do. */

@@ -51,11 +51,14 @@ final class FeederByFeeder implements TreeSolver {
         Arrays.fill(rootIndex, -1);
         IntStream.range(0, outcomes.length).forEach(i -> rootIndex[area.rootEdges[i]] = i);
         changed.set(0, outcomes.length);
-        moveTo(area.nearestTree());
     }
 
     @Override
     public Outcome solve(int[] openEdges) {
+        if (!changed.isEmpty()) {
+            // There is no base yet.
+            moveTo(area.nearestTree());
+        }
         int[] toggled = switchTo(openEdges);
         Outcome total = Outcome.NOTHING;
         for (int feeder = 0; feeder < outcomes.length; feeder++) {

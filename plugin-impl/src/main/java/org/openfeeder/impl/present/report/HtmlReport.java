@@ -124,9 +124,10 @@ public final class HtmlReport {
         Markup maps = new Markup();
         pictures.heatMaps().stream().filter(map -> !map.values().isEmpty()).forEach(map -> {
             String best = map.values().keySet().iterator().next();
-            maps.add("$", picture.draw(map.title(), map.values(), ColourScale.of(map.values().values(), map.logarithmic()), map.unit(), List.of(), Set.of(best), "highest: " + names.brief(best)));
+            maps.add("$", picture.draw(map.title(), map.values(), ColourScale.of(map.values().values(), map.logarithmic()), map.unit(), List.of(),
+                planned.pointById.containsKey(best) ? Set.of(best) : Set.of(), "highest: " + names.brief(best)));
         });
-        return maps.isEmpty() ? maps : new Markup().add("<section><h2>Bus by bus</h2>$</section>", maps);
+        return maps.isEmpty() ? maps : new Markup().add("<section><h2>Across the network</h2>$</section>", maps);
     }
 
     private Markup detail(StudyParameters parameters) {

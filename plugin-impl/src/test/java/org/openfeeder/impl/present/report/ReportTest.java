@@ -37,7 +37,7 @@ class ReportTest {
         "reconfiguration | baran33 | from 202.677 to 139.551 kW;Switching sequence;to open;to close;Losses against switching operations;Alternative plans",
         "dg-siting | baran33 | new generator;One unit alone at each bus;Alternative plans",
         "locational-value | baran33 | Loss relief of 50 kvar;Loss relief of 1500 kvar;Best buses",
-        "hosting-capacity | baran33 | Bus by bus;Hosting capacity, least first",
+        "hosting-capacity | baran33 | Across the network;Hosting capacity, least first",
         "tap-coordination | synthetic24 | Local control;Settings;Setpoints",
         "network-check | baran33 | Voltage is too low;Branches, most loaded first;Buses, worst first"})
     void everyAnalysisWritesOnePageThatNeedsNothingElse(String command, String example, String parts) throws IOException {

@@ -74,7 +74,7 @@ final class ConflictSearch {
     private void solve(Node node, Switching state) {
         Prospects prospects = prospects(state);
         if (prospects.lostWeight() > node.lostWeight()) {
-            queue(node.operated(), prospects.lostWeight(), node.operations(), Task.SOLVE, node.violation());
+            queue(new Node(node.operated(), prospects.lostWeight(), node.operations(), Task.SOLVE, node.violation(), node.conflict(), seen.size()));
             return;
         }
         // Where all load is to be fed, limits need no look until it is.
@@ -82,20 +82,21 @@ final class ConflictSearch {
         if (violation == 0) {
             Arrays.stream(prospects.closings()).forEach(e -> offer(state.with(e), node.lostWeight(), 0));
         } else {
-            queue(node.operated(), node.lostWeight(), node.operations() + 1, Task.FEED_OR_CUT, violation);
-            queue(node.operated(), node.lostWeight(), node.operations() + 2, Task.EXCHANGE, violation);
+            IntPredicate conflict = dark.conflict(state);
+            queue(new Node(node.operated(), node.lostWeight(), node.operations() + 1, Task.FEED_OR_CUT, violation, conflict, seen.size()));
+            queue(new Node(node.operated(), node.lostWeight(), node.operations() + 2, Task.EXCHANGE, violation, conflict, seen.size()));
         }
     }
 
     private void feedOrCut(Node node, Switching state) {
-        IntPredicate conflict = dark.conflict(state);
+        IntPredicate conflict = node.conflict();
         IntStream closings = state.frontier().filter(e -> conflict.test(area.other(e, state.darkEnd(e))));
         IntStream openings = Arrays.stream(state.detachable(whole)).filter(conflict).map(vertex -> state.tree.feedingEdge[vertex]);
         IntStream.concat(closings, openings).filter(e -> !state.isOperated(e)).forEach(e -> offer(state.with(e), node.lostWeight(), node.violation()));
     }
 
     private void exchange(Node node, Switching state) {
-        IntPredicate conflict = dark.conflict(state);
+        IntPredicate conflict = node.conflict();
         for (int closing : state.open) {
             if (state.fedEnds(closing) == 2 && !state.isOperated(closing) && (conflict.test(area.from[closing]) || conflict.test(area.to[closing]))) {
                 Arrays.stream(Ints.concat(state.tree.exchanges(closing))).filter(e -> !state.isOperated(e))
@@ -124,13 +125,13 @@ final class ConflictSearch {
     private void offer(int[] operated, long lostWeight, double violation) {
         dark.addWork(QUEUE_WORK);
         if (seen.add(Ints.asList(operated))) {
-            queue(operated, lostWeight, operated.length, Task.SOLVE, violation);
+            queue(new Node(operated, lostWeight, operated.length, Task.SOLVE, violation, vertex -> false, seen.size()));
         }
     }
 
-    private void queue(int[] operated, long lostWeight, int operations, Task task, double violation) {
-        if (operations <= dark.maxOperations && mayBeatTheBest(lostWeight, operations)) {
-            queue.add(new Node(operated, lostWeight, operations, task, violation, seen.size()));
+    private void queue(Node node) {
+        if (node.operations() <= dark.maxOperations && mayBeatTheBest(node.lostWeight(), node.operations())) {
+            queue.add(node);
         }
     }
 
@@ -146,4 +147,4 @@ final class ConflictSearch {
     private record Prospects(long lostWeight, int[] closings) { }
 
     /** Every plan that the task leads to leaves at least this weight dark, and has at least so many operations. */
-    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, int number) { }}
+    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) { }}

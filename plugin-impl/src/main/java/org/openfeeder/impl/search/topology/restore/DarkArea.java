@@ -11,6 +11,7 @@ import org.openfeeder.impl.network.graph.SpanningTree;
 import org.openfeeder.impl.search.SearchControl;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,13 +86,20 @@ public final class DarkArea {
 
     /** The vertices of one feeder that breaks a limit in a state: no state within the limits leaves that feeder as it is. */
     IntPredicate conflict(Switching state) {
-        if (!keepsPhases(state)) {
-            return state.tree::feeds;
-        }
-        solver.moveTo(state.open);
-        int broken = Arrays.stream(state.tree.order).skip(area.rootCount).map(solver::feederOf).filter(solver::breaksLimits).findFirst().orElse(-1);
+        int[] fed = state.tree.order;
+        int broken = -1;
         // A loop that cannot be opened may join two feeders.
-        return vertex -> state.tree.feeds(vertex) && (broken < 0 || area.hasChords || solver.feederOf(vertex) == broken);
+        if (keepsPhases(state) && !area.hasChords) {
+            solver.moveTo(state.open);
+            for (int place = area.rootCount; place < fed.length && broken < 0; place++) {
+                broken = solver.breaksLimits(solver.feederOf(fed[place])) ? solver.feederOf(fed[place]) : -1;
+            }
+        }
+        BitSet vertices = new BitSet(weight.length);
+        for (int vertex : fed) {
+            vertices.set(vertex, broken < 0 || solver.feederOf(vertex) == broken);
+        }
+        return vertices::get;
     }
 
     /** In proportion to the time spent, and the same on every machine. */
