@@ -77,4 +77,5 @@ public interface ContingencyPlan {
             .operations(operations()).sequence(sequence()).reenergised(reenergised()).build());
     }
 
-    final class Builder extends ImmutableContingencyPlan.Builder { }}
+    final class Builder extends ImmutableContingencyPlan.Builder { }
+}

@@ -27,4 +27,5 @@ public final class Restoration {
     }
 
     /** An implementation, found by {@link ServiceLoader}. */
-    public interface Provider extends StudyProvider<RestorationParameters, RestorationResult> { }}
+    public interface Provider extends StudyProvider<RestorationParameters, RestorationResult> { }
+}

@@ -25,4 +25,5 @@ public interface RestorationResult extends StudyResult {
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     List<String> isolation();
 
-    final class Builder extends ImmutableRestorationResult.Builder { }}
+    final class Builder extends ImmutableRestorationResult.Builder { }
+}

@@ -175,7 +175,7 @@ public final class Ramp {
     }
 
     private static List<Weighted> weights(double size, Map<Double, double[]> known, List<Double> nearest) {
-        return nearest.stream().map(own -> new Weighted(own,Objects.requireNonNull(known.get(own)),
+        return nearest.stream().map(own -> new Weighted(own, Objects.requireNonNull(known.get(own)),
                 nearest.stream().filter(other -> !other.equals(own)).mapToDouble(other -> (size - other) / (own - other)).reduce(1, (a, b) -> a * b))).toList();
     }
 

@@ -21,7 +21,6 @@ import org.openfeeder.impl.search.topology.loops.LoopModel;
 import org.openfeeder.impl.search.topology.loops.QuadraticLosses;
 import org.openfeeder.impl.search.topology.loops.TreeSearch;
 import org.openfeeder.impl.support.DisjointSets;
-import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.reconfiguration.ReconfigurationParameters;
 
 import java.util.ArrayList;

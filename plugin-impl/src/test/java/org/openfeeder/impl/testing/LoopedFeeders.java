@@ -5,8 +5,6 @@ import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.Terminal;
 import com.powsybl.iidm.network.TwoWindingsTransformer;
-import org.openfeeder.impl.testing.RandomFeeders;
-import org.openfeeder.impl.testing.Sketch;
 
 import java.util.List;
 import java.util.Random;

@@ -166,7 +166,8 @@ public final class RandomFeeders {
             case 1 -> sketch.bank("AUTOMATIC", anyBus.get(), 0.3, 1, 3).setTargetV(20).setTargetDeadband(0.6).setVoltageRegulatorOn(true);
             case 2 -> threeWindings(sketch, anyBus.get());
             default -> { }
-        }}
+        }
+    }
 
     private static void lineRegulator(Sketch sketch, Random random, String bus) {
         sketch.bus("R1", 20).bus("R2", 20).line("LR", "R1", "R2", 2, 2);

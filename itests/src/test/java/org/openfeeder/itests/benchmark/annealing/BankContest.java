@@ -92,4 +92,5 @@ final class BankContest implements Contest<List<BankContest.Placed>> {
     }
 
     /** It has one bit for each level at which it is on. */
-    record Placed(int bus, BankType type, int on) { }}
+    record Placed(int bus, BankType type, int on) { }
+}

@@ -57,4 +57,5 @@ interface Contest<S> {
         }
     }
 
-    record Entry<S>(S plan, StudyResult result) { }}
+    record Entry<S>(S plan, StudyResult result) { }
+}

@@ -69,4 +69,5 @@ public final class Contests {
     }
 
     /** Its lead is the share by which the annealing's plan is the better: 1 if it alone meets the limits, and negative where it is the worse. */
-    private record Round(double lead, StudyResult result) { }}
+    private record Round(double lead, StudyResult result) { }
+}

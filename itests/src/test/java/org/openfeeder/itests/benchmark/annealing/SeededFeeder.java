@@ -111,4 +111,5 @@ final class SeededFeeder {
         wires.replaceAll(wire -> new Wire(wire.from(), wire.to(), factor * wire.r(), factor * wire.x()));
     }
 
-    record Wire(int from, int to, double r, double x) { }}
+    record Wire(int from, int to, double r, double x) { }
+}

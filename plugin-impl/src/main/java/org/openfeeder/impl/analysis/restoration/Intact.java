@@ -136,4 +136,5 @@ final class Intact {
      *
      * @param elsewhere the rest of the network
      */
-    record Scene(Grid grid, Set<String> switchable, Outcome elsewhere) { }}
+    record Scene(Grid grid, Set<String> switchable, Outcome elsewhere) { }
+}

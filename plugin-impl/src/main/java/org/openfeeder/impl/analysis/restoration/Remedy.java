@@ -109,7 +109,7 @@ final class Remedy {
         List<SwitchingStep> sequence = sequence();
         double lossesMw = outcome(DarkArea::best).lossesMw();
         return new ContingencyPlan.Builder().isolation(failure.opened()).interruptedKw(kw(Arrays.stream(darkLoads(grid.feeder())))).unservedKw(kw(Arrays.stream(unserved)))
-            .unreachableKw(kw(Arrays.stream(unserved).filter(load -> !reachable.contains(load) )))
+            .unreachableKw(kw(Arrays.stream(unserved).filter(load -> !reachable.contains(load))))
             .unservedLoads(Arrays.stream(unserved).mapToObj(load -> switched.loads().get(load).id()).sorted(Words.ID_ORDER).toList()).stoppedBy(obstacle().orElse(null))
             .operations(operations()).open(sequence.stream().flatMap(step -> step.open().stream()).toList()).close(sequence.stream().flatMap(step -> step.close().stream()).toList())
             .lossesKw(Double.isFinite(lossesMw) ? 1000 * lossesMw : null).sequence(sequence).validated(false)

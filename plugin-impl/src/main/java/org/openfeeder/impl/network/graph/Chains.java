@@ -100,4 +100,5 @@ public final class Chains {
      * @param openings the places of its free edges
      * @param start its first vertex's junction
      */
-    public record Chain(int[] vertices, int[] edges, int[] openings, int start, int end) { }}
+    public record Chain(int[] vertices, int[] edges, int[] openings, int start, int end) { }
+}

@@ -44,4 +44,5 @@ public record Excerpt(Feeder feeder, List<Level> levels, Set<String> switchable)
     }
 
     /** The numbers are indices in the whole feeder. */
-    record Contents(List<Integer> nodes, List<FeederBranch> branches, List<FeederSwitch> switches, List<Integer> loads, List<Integer> generators, List<Integer> shunts, List<Source> sources) { }}
+    record Contents(List<Integer> nodes, List<FeederBranch> branches, List<FeederSwitch> switches, List<Integer> loads, List<Integer> generators, List<Integer> shunts, List<Source> sources) { }
+}

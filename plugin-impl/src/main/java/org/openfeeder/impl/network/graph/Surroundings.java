@@ -199,4 +199,5 @@ public final class Surroundings {
     }
 
     /** It is complete if no number of operations would reach further. */
-    public record Reach(List<Integer> islets, boolean complete) { }}
+    public record Reach(List<Integer> islets, boolean complete) { }
+}

@@ -92,4 +92,5 @@ final class Sections {
     }
 
     /** A switch or a branch, between two sections or within one. */
-    record Link(String id, int from, int to, boolean closed) { }}
+    record Link(String id, int from, int to, boolean closed) { }
+}

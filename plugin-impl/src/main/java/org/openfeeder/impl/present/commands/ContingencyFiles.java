@@ -3,6 +3,7 @@ package org.openfeeder.impl.present.commands;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Suppliers;
+import com.google.common.base.Throwables;
 import com.powsybl.commons.PowsyblException;
 import com.powsybl.commons.json.JsonUtil;
 import com.powsybl.contingency.Contingency;
@@ -24,6 +25,7 @@ import org.openfeeder.restoration.SecurityAnalysisInputs;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -56,8 +58,12 @@ public final class ContingencyFiles {
             List<Contingency> found = list instanceof DefaultContingencyList plain ? plain.getContingencies() : list == null ? List.of() : list.getContingencies(network);
             check(found, file);
             return found;
-        } catch (IOException | PowsyblException | IllegalArgumentException | IllegalStateException | NullPointerException e) {
-            throw e instanceof StudyException own ? own : new StudyException(file + ": not a PowSyBl contingency list: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
+        } catch (StudyException e) {
+            throw e;
+        } catch (IOException | UncheckedIOException | PowsyblException | IllegalArgumentException | IllegalStateException | NullPointerException e) {
+            // PowSyBl's reader has no exception of its own, and meets a missing key with a null check.
+            String reason = String.valueOf(Throwables.getRootCause(e).getMessage()).lines().findFirst().orElse("");
+            throw new StudyException(file + ": not a PowSyBl contingency list, whose keys are type, version, name and contingencies, in that order: " + reason, e);
         }
     }
 

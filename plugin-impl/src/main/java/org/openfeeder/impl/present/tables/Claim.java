@@ -30,12 +30,13 @@ public record Claim(@Nullable Plan plan, String verdict, String coverage) {
 
     public static Claim of(StudyResult result, @Nullable Plan plan) {
         Double gap = result.gapPercent();
-        return new Claim(plan, switch (result.status()) {
+        String meaning = switch (result.status()) {
             case OPTIMAL -> "proven on the AC equations: no better plan exists";
             case FEASIBLE -> "meets the hard limits, but is not proven the best"
                 + (gap == null || gap > TELLING_GAP_PERCENT ? "" : "; no plan is more than " + Words.number(Math.ceil(gap * 100) / 100) + "% better");
             case LIMITS_VIOLATED -> "no plan found meets all the hard limits; this one mends what the study can";
-        }, coverage(result));
+        };
+        return new Claim(plan, meaning, coverage(result));
     }
 
     private static String coverage(StudyResult result) {

@@ -133,7 +133,7 @@ public final class LevelBound {
         BankTree.Node node = tree.node(n);
         Interval voltage = ranges.voltage[n][state];
         if (node.kind() != BankTree.Kind.BRANCH) {
-            return node.site() < 0 ? 0 : lagrangian.ofSite(node.bus(), tree.mvarByStep[state],  voltage);
+            return node.site() < 0 ? 0 : lagrangian.ofSite(node.bus(), tree.mvarByStep[state], voltage);
         }
         return lagrangian.ofBranch(tree.farBus(node), ranges.flows[n][state], voltage, ranges.voltage[node.left()][state]);
     }

@@ -203,4 +203,5 @@ public final class PlanForest {
     public record End(int state, int[] digits, double least) { }
 
     /** The nodes that a walk has still to enter, each in its state. */
-    private record Pending(int node, int state, @Nullable Pending next) { }}
+    private record Pending(int node, int state, @Nullable Pending next) { }
+}

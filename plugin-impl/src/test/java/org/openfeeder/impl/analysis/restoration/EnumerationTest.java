@@ -158,4 +158,5 @@ class EnumerationTest {
         return sketch.network();
     }
 
-    private record Found(long darkWeight, int operations, double lossesKw) { }}
+    private record Found(long darkWeight, int operations, double lossesKw) { }
+}

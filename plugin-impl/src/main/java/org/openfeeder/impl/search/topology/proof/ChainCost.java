@@ -88,4 +88,5 @@ final class ChainCost {
         return sum;
     }
 
-    record State(double[] inflow, double value) { }}
+    record State(double[] inflow, double value) { }
+}

@@ -143,4 +143,5 @@ final class ChainDual {
     }
 
     /** Prices and imbalances are by junction and component. */
-    record Point(double[][] prices, double value, double[][] imbalance) { }}
+    record Point(double[][] prices, double value, double[][] imbalance) { }
+}

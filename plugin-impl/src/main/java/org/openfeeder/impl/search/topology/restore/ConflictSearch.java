@@ -147,4 +147,5 @@ final class ConflictSearch {
     private record Prospects(long lostWeight, int[] closings) { }
 
     /** Every plan that the task leads to leaves at least this weight dark, and has at least so many operations. */
-    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) { }}
+    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) { }
+}

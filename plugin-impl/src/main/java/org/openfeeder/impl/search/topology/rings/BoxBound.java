@@ -5,8 +5,8 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.RadialModel;
-import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.Interval;
+import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.StubBound;
 import org.openfeeder.impl.search.bound.VoltageCost;
 

@@ -7,8 +7,8 @@ import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.RadialModel;
 import org.openfeeder.impl.network.graph.Chains;
-import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.Interval;
+import org.openfeeder.impl.search.bound.Offtake;
 import org.openfeeder.impl.search.bound.Spur;
 
 import java.util.ArrayList;
@@ -80,4 +80,5 @@ final class OpenChain {
     }
 
     /** Its places say, by edge, how many of its buses come before that edge. */
-    private record Side(Spur spur, int[] places) { }}
+    private record Side(Spur spur, int[] places) { }
+}

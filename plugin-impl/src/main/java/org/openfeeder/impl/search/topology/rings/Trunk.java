@@ -110,4 +110,5 @@ final class Trunk {
     }
 
     /** One bus, with the edge that feeds it, that edge's other vertex, and the first edge of its feeder. */
-    private record Group(int edge, int near, int head, List<Integer> vertices) { }}
+    private record Group(int edge, int near, int head, List<Integer> vertices) { }
+}

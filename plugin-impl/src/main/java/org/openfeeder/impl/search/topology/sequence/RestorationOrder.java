@@ -87,7 +87,7 @@ public final class RestorationOrder {
             int[] closed = Ints.concat(spares, new int[] {closing});
             if (state.fedEnds(closing) == 2) {
                 Arrays.stream(Ints.concat(state.tree.exchanges(closing))).filter(e -> area.closedAtStart[e] && isLeft.test(e)).forEach(e -> moves.add(new Move(state, closed, e)));
-            } else if ( state.fedEnds(closing) == 1 && !area.optional[state.darkEnd(closing)]) {
+            } else if (state.fedEnds(closing) == 1 && !area.optional[state.darkEnd(closing)]) {
                 moves.add(new Move(state, closed, -1));
             } else if (state.fedEnds(closing) == 1) {
                 Switching energised = dark.after(state.with(closing));
