@@ -27,14 +27,12 @@ public final class TapGroup {
     private final TapTable taps;
     private final Regulation regulation;
     private final List<Level> levels;
-    private final boolean forward;
     /** The sums of the positions, from the lowest voltage up. */
     private final int[] sums;
 
     /** The branches run the same way, and the first regulates. It is forward if their side 1 is the one that feeds. */
     public TapGroup(List<FeederBranch> branches, boolean forward, List<Level> levels) {
         this.branches = branches;
-        this.forward = forward;
         this.levels = levels;
         taps = Objects.requireNonNull(branches.getFirst().taps());
         regulation = Objects.requireNonNull(taps.regulation());

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.commands;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
-import com.powsybl.commons.PowsyblException;
 import com.powsybl.commons.json.JsonUtil;
 import com.powsybl.contingency.Contingency;
 import com.powsybl.contingency.json.ContingencyJsonModule;
@@ -25,10 +25,10 @@ import org.openfeeder.restoration.SecurityAnalysisInputs;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -52,16 +52,19 @@ public final class ContingencyFiles {
     }
 
     static List<Contingency> read(Path file, Network network) {
-        try (Reader text = TextFile.open(file, Integer.MAX_VALUE)) {
-            ContingencyList list = mapper().readValue(text, ContingencyList.class);
+        List<Contingency> found = lists(file).stream().filter(Objects::nonNull)
             // PowSyBl would drop a contingency that names unknown equipment.
-            List<Contingency> found = list instanceof DefaultContingencyList plain ? plain.getContingencies() : list == null ? List.of() : list.getContingencies(network);
-            check(found, file);
-            return found;
-        } catch (StudyException e) {
-            throw e;
-        } catch (IOException | UncheckedIOException | PowsyblException | IllegalArgumentException | IllegalStateException | NullPointerException e) {
-            // PowSyBl's reader has no exception of its own, and meets a missing key with a null check.
+            .flatMap(list -> (list instanceof DefaultContingencyList plain ? plain.getContingencies() : list.getContingencies(network)).stream()).toList();
+        check(found, file);
+        return found;
+    }
+
+    private static List<ContingencyList> lists(Path file) {
+        try (Reader text = TextFile.open(file, Integer.MAX_VALUE)) {
+            // PowSyBl's reader has no exception of its own. Jackson wraps whatever is thrown for an element of a list.
+            List<ContingencyList> lists = mapper().readerForListOf(ContingencyList.class).with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY).readValue(text);
+            return lists == null ? List.of() : lists;
+        } catch (IOException e) {
             String reason = String.valueOf(Throwables.getRootCause(e).getMessage()).lines().findFirst().orElse("");
             throw new StudyException(file + ": not a PowSyBl contingency list, whose keys are type, version, name and contingencies, in that order: " + reason, e);
         }

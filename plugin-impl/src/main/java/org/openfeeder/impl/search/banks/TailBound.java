@@ -47,7 +47,7 @@ final class TailBound {
         double spare = ceiling - Arrays.stream(counts).mapToDouble(count -> Arrays.stream(floors(count)).sum()).min().orElseThrow();
         double sum = 0;
         for (int kind : Arrays.stream(kinds).boxed().sorted(Comparator.comparingDouble(kind -> problem.bankCost(kind) / sizes[kind])).toList()) {
-            double bought = Math.min(stock(kind), problem.bankCost(kind) > 0 ? Math.max(0, spare) / problem.bankCost(kind) : Double.POSITIVE_INFINITY);
+            double bought = Math.min((double) stock(kind), problem.bankCost(kind) > 0 ? Math.max(0, spare) / problem.bankCost(kind) : Double.POSITIVE_INFINITY);
             sum += bought * sizes[kind];
             spare -= bought * problem.bankCost(kind);
         }

@@ -21,7 +21,6 @@ public final class LevelBound {
     public final BandWorth band;
     private final BankTree tree;
     private final int level;
-    private final List<VoltageCost> costs;
     private final Ranges ranges;
     private final TapRanges taps;
     private final Lagrangian lagrangian;
@@ -34,7 +33,6 @@ public final class LevelBound {
     public LevelBound(BankTree tree, int level, double lossPrice, List<VoltageCost> costs, boolean rated, Reference reference) {
         this.tree = tree;
         this.level = level;
-        this.costs = costs;
         this.reference = reference;
         around = solve(reference);
         ranges = new Ranges(tree, level, costs, rated);

@@ -57,7 +57,7 @@ public final class PlanForest {
             for (int level = 0; level < levels.size(); level++) {
                 tellLevel(n, level);
             }
-            work += (4L + 2 * levels.size()) * nodes.get(n).wayCount();
+            work += (4L + 2L * levels.size()) * nodes.get(n).wayCount();
         }
     }
 

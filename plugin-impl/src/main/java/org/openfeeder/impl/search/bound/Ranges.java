@@ -102,7 +102,7 @@ final class Ranges {
     }
 
     private long width(int node) {
-        return end[node] - first[node];
+        return (long) end[node] - first[node];
     }
 
     private void carryUp() {

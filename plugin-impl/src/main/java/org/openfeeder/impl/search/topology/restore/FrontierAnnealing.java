@@ -39,7 +39,7 @@ final class FrontierAnnealing {
     void run(double maxWork) {
         long workAtStart = dark.work();
         double maxMoves = MAX_MOVES_AN_EDGE * (double) IntStream.range(0, area.edges.size()).filter(area::isFree).count();
-        double firstPrice = Math.max(dark.totalWeight, 20 * meanWeight) * Outcome.VIOLATION_STEP;
+        double firstPrice = Math.max((double) dark.totalWeight, 20 * meanWeight) * Outcome.VIOLATION_STEP;
         double price = firstPrice;
         Restored current = dark.best();
         Switching state = dark.after(current.operated());

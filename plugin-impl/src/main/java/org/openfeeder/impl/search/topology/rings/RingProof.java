@@ -83,7 +83,7 @@ public final class RingProof {
         if (box.size() <= FEW) {
             return problem.raters.with(rater -> {
                 box.trees().forEach(open -> shortlist.offer(rater.rate(open)));
-                work.add((long) box.size() * problem.area.vertices.size() * (problem.data.hasSpecials() ? 30 : 1));
+                work.add(((long) box.size()) * problem.area.vertices.size() * (problem.data.hasSpecials() ? 30 : 1));
                 return List.of();
             });
         }
