@@ -41,6 +41,12 @@
             <artifactId>ojalgo</artifactId>
             <version>57.1.0</version>
         </dependency>
+        <!-- Loaded only by PowSyBl's CGMES importer, which brings it. -->
+        <dependency>
+            <groupId>com.powsybl</groupId>
+            <artifactId>powsybl-cgmes-conversion</artifactId>
+            <scope>provided</scope>
+        </dependency>
         <!-- Used only after PowSyBl's MATPOWER exporter, which brings it. -->
         <dependency>
             <groupId>com.powsybl</groupId>

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.flow;
 
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.openfeeder.impl.network.model.FeederBranch;
+
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 
 /** A solver whose controls and load flow can be driven apart, so that a {@link Ramp} can give each solution a start. */
@@ -25,6 +30,9 @@ public interface StagedSolver extends StateSolver, Solution {
 
     /** The only nodes whose voltages the controls read. */
     int[] watchedNodes();
+
+    /** By {@link FeederBranch#windingId()}: the MW and Mvar that enter its side 1, by phase from 0. A balanced branch has one phase, and a phase that a branch lacks is null. */
+    Map<String, @Nullable Complex[]> branchPowers();
 
     /** Equal where the controls are in the same state. */
     List<Double> controlState();

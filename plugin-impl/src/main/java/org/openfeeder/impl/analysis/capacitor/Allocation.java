@@ -13,6 +13,7 @@ import org.openfeeder.capacitor.IdleBanks;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
@@ -125,7 +126,7 @@ final class Allocation {
         if (isWithinLimits(best()) && !holding.isWithinLimits(holding.best())) {
             return this;
         }
-        study.warn("The cheapest plan for this load alone has fixed banks that take voltages out of their band at " + Math.round(100 * LightLoad.SHARE)
+        study.warn("The cheapest plan for this load alone has fixed banks that take voltages out of their band at " + Math.round(100 * Levels.LIGHT_SHARE)
             + "% of it. So the band is a limit at that load too. Give loadLevels to choose the levels yourself");
         return holding;
     }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.capacitor;
 
-import com.google.common.collect.Range;
 import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
+import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.study.run.Candidates;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.support.Words;
@@ -17,16 +17,13 @@ import java.util.stream.IntStream;
 /** Which sites may take a new bank. */
 final class BankSites {
 
-    /** Medium voltage, as switchgear standards have it. Exactly 1 kV also stands for a voltage that is unknown. */
-    private static final Range<Double> MEDIUM_KV = Range.closed(1.0, 52.0);
-
     private BankSites() {
     }
 
     /** For each part. */
     static List<int[]> of(Study study, List<Part> parts, CapacitorAllocationParameters parameters) {
         List<int[]> named = Candidates.of(study, parts, parameters.candidateBuses());
-        Predicate<Site> suits = site -> parameters.bankTypes() != null || MEDIUM_KV.contains(site.nominalKv());
+        Predicate<Site> suits = site -> parameters.bankTypes() != null || Catalogue.DEFAULT_KV.contains(site.nominalKv());
         List<Site> sites = IntStream.range(0, parts.size()).boxed().flatMap(p -> Arrays.stream(named.get(p)).mapToObj(parts.get(p).sites()::get)).toList();
         List<String> taken = sites.stream().filter(Site::hasBank).map(Site::id).toList();
         if (parameters.candidateBuses() != null && !taken.isEmpty()) {

@@ -12,6 +12,7 @@ import org.openfeeder.capacitor.CapacitorAllocationResult;
 import org.openfeeder.capacitor.CapacitorPlan;
 import org.openfeeder.capacitor.Costs;
 import org.openfeeder.capacitor.IdleBanks;
+import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.present.commands.AbstractStudyTool;
 import org.openfeeder.impl.present.tables.Comparison;
 import org.openfeeder.impl.present.tables.Figure;
@@ -67,7 +68,7 @@ public final class CapacitorTool extends AbstractStudyTool<CapacitorAllocationPa
         if (result.loadLevels().size() > 1 || result.initial().timeSeries() != null || best.paybackYears() == null && result.idleBanks() == null && best.banks().isEmpty()) {
             return "";
         }
-        String atLightLoad = " At " + Figure.plain(100 * LightLoad.SHARE) + "% of this load the fixed banks ";
+        String atLightLoad = " At " + Figure.plain(100 * Levels.LIGHT_SHARE) + "% of this load the fixed banks ";
         boolean checked = best.banks().stream().anyMatch(bank -> !bank.switched() && bank.action() != Bank.Action.KEEP);
         return " The saving assumes this load all year." + (!checked ? "" : best.lightLoadViolations().isEmpty() ? atLightLoad + "break no limit."
             : atLightLoad + "break limits: add a light level to loadLevels before you buy them.");

@@ -2,11 +2,8 @@
 package org.openfeeder.impl.analysis.capacitor;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Maps;
-import org.jspecify.annotations.Nullable;
 import org.openfeeder.LimitType;
 import org.openfeeder.LoadLevel;
-import org.openfeeder.Power;
 import org.openfeeder.StudyException;
 import org.openfeeder.Violation;
 import org.openfeeder.capacitor.Bank;
@@ -15,25 +12,19 @@ import org.openfeeder.impl.network.apply.BankChanges;
 import org.openfeeder.impl.network.apply.Changes;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
-import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.banks.HardBand;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.validate.Scenario;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** A study of one level sees no night. Fixed banks stay on then, so they are checked at a light load too. */
 final class LightLoad {
-
-    static final double SHARE = 0.3;
 
     private static final double ROUNDING = 1e-5;
 
@@ -43,14 +34,13 @@ final class LightLoad {
 
     LightLoad(Study study) {
         this.study = study;
-        level = lighter(study.loadLevels().getFirst(), study.feeder());
+        level = Levels.lighter(study.loadLevels().getFirst(), study.feeder());
         asGiven = Suppliers.memoize(() -> study.validateAtLevels(Scenario.of(Changes.NONE, List.of(level))).violations());
     }
 
     /** For a search: it costs nothing, and only its limits count. */
     Level level() {
-        Level own = Levels.resolve(study.feeder(), List.of(level)).getFirst();
-        return new Level(own.name(), 0, 0, own.generationFactor(), own.loadMw(), own.loadMvar(), own.generationMw(), own.generationMvar(), own.startPositions());
+        return Levels.resolve(study.feeder(), List.of(level)).getFirst().weightless();
     }
 
     /** The voltages that are outside their band at light load without any new bank may stay there, however slightly they are. */
@@ -74,16 +64,5 @@ final class LightLoad {
             study.warn("The fixed banks could not be checked at light load. " + e.getMessage());
             return List.of();
         }
-    }
-
-    private static LoadLevel lighter(LoadLevel level, Feeder feeder) {
-        Set<String> customers = feeder.loads().stream().filter(FeederLoad::customer).map(load -> load.id().toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
-        Map<String, Power> equipment = Maps.transformEntries(level.equipment(),
-            (id, power) -> customers.contains(id.toLowerCase(Locale.ROOT)) ? Power.of(lighter(power.pKw()), lighter(power.qKvar())) : power);
-        return LoadLevel.builder().from(level).name("light").loadFactor(SHARE * level.loadFactor()).equipment(equipment).build();
-    }
-
-    private static @Nullable Double lighter(@Nullable Double power) {
-        return power == null ? null : SHARE * power;
     }
 }

@@ -12,6 +12,7 @@ import org.openfeeder.impl.search.hosting.HostingRules;
 import org.openfeeder.impl.search.survey.Spot;
 import org.openfeeder.impl.search.survey.Survey;
 import org.openfeeder.impl.search.survey.SurveyedPart;
+import org.openfeeder.impl.study.run.EveryStep;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.run.StudySteps;
 import org.openfeeder.impl.support.Workers;
@@ -63,7 +64,8 @@ final class Hosting {
     }
 
     private Found atEveryStep(int index, BusGroup buses, Capacity atLevels) {
-        return everyStep == null ? new Found(buses, atLevels, null) : everyStep.hold(index, buses, atLevels);
+        EveryStep.Held held = everyStep == null ? null : everyStep.hold(index, buses.owner(), buses.sites(), atLevels);
+        return held == null ? new Found(buses, atLevels, null) : new Found(buses, held.capacity(), held.atEveryStep());
     }
 
     /** Parts do not affect each other, so the one that takes least decides. The others' steps are then tried at its power. */

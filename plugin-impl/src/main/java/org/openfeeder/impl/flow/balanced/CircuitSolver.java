@@ -15,6 +15,7 @@ import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.model.FeederBranch;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -112,6 +113,16 @@ public final class CircuitSolver implements StagedSolver {
         double[] state = new double[circuit.equipmentControls().size()];
         Arrays.setAll(state, this::position);
         return Doubles.asList(state);
+    }
+
+    @Override
+    public Map<String, @Nullable Complex[]> branchPowers() {
+        Map<String, @Nullable Complex[]> powers = new HashMap<>();
+        for (int branch = 0; branch < circuit.branches().size(); branch++) {
+            endPower(2 * branch);
+            powers.put(circuit.branches().get(branch).windingId(), new @Nullable Complex[] {new Complex(power[0], power[1])});
+        }
+        return powers;
     }
 
     /** Solves without the help of an earlier solution, as a first call does. */

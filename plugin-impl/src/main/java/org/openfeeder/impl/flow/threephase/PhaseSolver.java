@@ -15,6 +15,7 @@ import org.openfeeder.impl.network.phase.LoadLaw;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 
 /**
@@ -96,6 +97,11 @@ public final class PhaseSolver implements StagedSolver {
     @Override
     public List<Double> controlState() {
         return Doubles.asList(positions.asNumbers());
+    }
+
+    @Override
+    public Map<String, @Nullable Complex[]> branchPowers() {
+        return PhasePowers.of(circuit, voltage(), positions.taps());
     }
 
     @Override

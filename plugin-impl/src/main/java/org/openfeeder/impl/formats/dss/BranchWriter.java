@@ -17,6 +17,7 @@ import org.openfeeder.impl.network.phase.PhaseLine;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
 import org.openfeeder.impl.network.phase.Protection;
 import org.openfeeder.impl.network.phase.TapControl;
+import org.openfeeder.impl.network.read.AssetReader;
 import org.openfeeder.impl.network.read.PhaseExtension;
 
 import java.util.Arrays;
@@ -83,6 +84,9 @@ final class BranchWriter {
         Line line = ends(network.newLine(), first).setR(z.getReal()).setX(z.getImaginary()).setB1(susceptance / 2).setB2(susceptance / 2).add();
         PhaseExtension.attach(line, PhaseData.ofLine(lines, new PhaseData.Equivalent(line.getR(), line.getX(), 0, 0),
                 units.stream().map(unit -> protection.get(unit.element())).filter(Objects::nonNull).min(Comparator.comparingDouble(Protection::amperes)).orElse(null)));
+        if (first.km() > 0) {
+            line.setProperty(AssetReader.LENGTH_PROPERTY, Double.toString(first.km()));
+        }
         return line;
     }
 

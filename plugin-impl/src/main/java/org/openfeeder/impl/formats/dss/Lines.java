@@ -187,7 +187,8 @@ final class Lines implements Replay {
         double frequency = library.options().frequency;
         LineMatrices matrices = geometry == null ? constants.at(frequency).times(length / conversion)
                 : library.matrices(geometry.geometry(), EarthReturn.of(line.require("earthmodel"), frequency, constants.resistivity)).times(length * (lengthUnit == 0 ? 1 : lengthUnit));
-        return Unit.ofLine(line, end(1, matrices.size()), end(2, matrices.size()), matrices, constants.amperes);
+        double metresPerUnit = lengthUnit == 0 && coded ? codeUnit : lengthUnit;
+        return Unit.ofLine(line, end(1, matrices.size()), end(2, matrices.size()), matrices, constants.amperes, length * metresPerUnit / 1000);
     }
 
     private Connection end(int terminal, int conductors) {

@@ -55,6 +55,7 @@ final class NetworkWriter {
     }
 
     private void write() {
+        network.setProperty(PlanCommands.FREQUENCY_PROPERTY, Double.toString(options.frequency));
         readUnits();
         List<Vsource> sources = circuit.all(ElementClass.VSOURCE).stream().filter(source -> source.isConnected(1, 1)).map(source -> Vsource.read(source, options)).toList();
         if (sources.isEmpty()) {

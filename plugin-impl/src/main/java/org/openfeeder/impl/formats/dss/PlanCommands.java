@@ -2,10 +2,13 @@
 package org.openfeeder.impl.formats.dss;
 
 import com.google.common.base.Joiner;
+import com.google.common.primitives.Ints;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.Device;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.phase.BankControl;
+import org.openfeeder.impl.network.phase.PhaseLine;
+import org.openfeeder.impl.network.phase.PhaseTransformer;
 import org.openfeeder.impl.network.phase.TapControl;
 
 import java.math.BigDecimal;
@@ -13,11 +16,17 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Writes the OpenDSS commands that change a script's circuit. Ids are those that the importer gave. */
 public final class PlanCommands {
 
+    /** Of a network that a script gave, in Hz. */
+    public static final String FREQUENCY_PROPERTY = "openFeederHertz";
     private static final List<String> QUOTES = List.of("\"\"", "''", "[]", "{}", "()");
     private static final Pattern PLAIN = Pattern.compile("[\\w.\\-]+");
 
@@ -86,12 +95,63 @@ public final class PlanCommands {
         lines.add("New " + quoted("Generator." + name) + " " + connection(bus, hookup) + " kw=" + number(kw) + " kvar=" + number(kvar) + " status=fixed vminpu=0.5 vmaxpu=1.5");
     }
 
+    /** Likewise. */
+    public void addLoad(String name, String bus, Device hookup, double kw, double kvar) {
+        lines.add("New " + quoted("Load." + name) + " " + connection(bus, hookup) + " kw=" + number(kw) + " kvar=" + number(kvar) + " status=fixed vminpu=0.5 vmaxpu=1.5");
+    }
+
+    /** Its capacitance is given too, since OpenDSS forgets a geometry once it gets a matrix. */
+    public void setConductors(PhaseLine line, double km, double amperes, double hertz) {
+        edit(line.name(), "basefreq=" + number(hertz) + " rmatrix=" + triangle(line.r(), 1 / km) + " xmatrix=" + triangle(line.x(), 1 / km) + " cmatrix=" + triangle(line.b(), 1e9 / (2 * Math.PI * hertz) / km)
+            + " length=" + number(km) + " units=km normamps=" + number(amperes) + " emergamps=" + number(amperes));
+    }
+
+    /** To a bus that is new, of this nominal voltage. */
+    public void moveEnd(PhaseLine line, int side, String bus, double kv) {
+        edit(line.name(), "bus" + side + "=" + quoted(bus + "." + Ints.join(".", side == 1 ? line.nodes1() : line.nodes2())));
+        lines.add("MakeBusList");
+        lines.add("SetkVBase bus=" + quoted(bus) + " kVLL=" + number(kv));
+    }
+
+    /** Takes its limit as a share of its rated power. */
+    public void setRating(PhaseTransformer unit, double limitShare) {
+        edit(unit.name(), rating(unit) + " normhkva=" + number(limitShare * unit.va() / 1000));
+    }
+
+    /** Of one phase, in wye. */
+    public void addRegulator(PhaseTransformer unit, String from, String to) {
+        PhaseTransformer.Winding winding = unit.windings().getLast();
+        TapControl control = unit.controls().getFirst();
+        String kv = " kv=" + number(winding.volts() / 1000);
+        lines.add("New " + quoted(unit.name()) + " phases=1 windings=2 wdg=1 bus=" + quoted(from + "." + winding.from()[0]) + kv + " wdg=2 bus=" + quoted(to + "." + winding.from()[0]) + kv
+            + " mintap=" + number(winding.minTap()) + " maxtap=" + number(winding.maxTap()) + " numtaps=" + winding.steps());
+        setRating(unit, 1);
+        lines.add("New " + quoted(nameOf(control.name())) + " transformer=" + quoted(unit.name().substring(unit.name().indexOf('.') + 1)) + " winding=2 ptratio=" + number(control.ptRatio())
+            + " delay=" + number(control.delay()));
+        setTarget(control);
+    }
+
     public String text() {
         return String.join("\n", lines) + "\n";
     }
 
     private void edit(String id, String values) {
         lines.add("Edit " + quoted(id) + " " + values);
+    }
+
+    private static String rating(PhaseTransformer unit) {
+        Function<DoubleStream, String> array = values -> values.mapToObj(PlanCommands::number).collect(Collectors.joining(" ", "[", "]"));
+        List<String> pairs = List.of("xhl", "xht", "xlt");
+        return "kvas=" + array.apply(unit.windings().stream().mapToDouble(any -> unit.va() / 1000))
+            + " %rs=" + array.apply(unit.windings().stream().mapToDouble(winding -> 100 * winding.resistance())) + " %noloadloss=" + number(100 * unit.noLoadLoss())
+            + IntStream.range(0, Math.min(pairs.size(), unit.reactances().length)).mapToObj(i -> " " + pairs.get(i) + "=" + number(100 * unit.reactances()[i])).collect(Collectors.joining());
+    }
+
+    /** The lower half of a square matrix. */
+    private static String triangle(double[] matrix, double factor) {
+        int size = (int) Math.round(Math.sqrt(matrix.length));
+        return IntStream.range(0, size).mapToObj(row -> IntStream.rangeClosed(0, row).mapToObj(column -> number(factor * matrix[row * size + column])).collect(Collectors.joining(" ")))
+            .collect(Collectors.joining(" | ", "[", "]"));
     }
 
     private static String connection(String bus, Device hookup) {

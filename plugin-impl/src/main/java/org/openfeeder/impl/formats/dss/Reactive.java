@@ -78,7 +78,7 @@ final class Reactive {
             matrices = new LineMatrices(LineMatrices.transposed(phases, positive.getReal(), zeroSequence.getReal()),
                     LineMatrices.transposed(phases, positive.getImaginary(), zeroSequence.getImaginary()), zero);
         }
-        return Unit.ofLine(element, from, to, matrices, element.number("normamps", Double.NaN));
+        return Unit.ofLine(element, from, to, matrices, element.number("normamps", Double.NaN), 0);
     }
 
     /** With all its sections on, rated at the bus's nominal voltage. */

@@ -47,7 +47,7 @@ final class Transformers {
         }
         WindingData first = data.windings.getFirst();
         return new Unit(element, buses, connected, null, new PhaseTransformer(element.id(), 1000 * first.kva, coils, between, data.noLoadPercent / 100,
-                data.magnetisingPercent / 100 / frequency, data.antiFloatPpm / 1e6, controls), data.normalKva / first.kv / (data.phases == 1 ? 1 : data.phases / Math.sqrt(3)));
+                data.magnetisingPercent / 100 / frequency, data.antiFloatPpm / 1e6, controls), data.normalKva / first.kv / (data.phases == 1 ? 1 : data.phases / Math.sqrt(3)), 0);
     }
 
     private PhaseTransformer.Winding winding(WindingData own, Connection end, int side) {

@@ -18,15 +18,16 @@ import java.util.stream.Stream;
  *
  * @param connected for each bus
  * @param amperes the rating of a conductor at the first bus, or NaN
+ * @param km a line's length; 0 where the script gives it no unit
  */
-record Unit(Element element, List<String> buses, List<Boolean> connected, @Nullable PhaseLine line, @Nullable PhaseTransformer transformer, double amperes) {
-    static Unit ofLine(Element element, Connection from, Connection to, LineMatrices matrices, double amperes) {
+record Unit(Element element, List<String> buses, List<Boolean> connected, @Nullable PhaseLine line, @Nullable PhaseTransformer transformer, double amperes, double km) {
+    static Unit ofLine(Element element, Connection from, Connection to, LineMatrices matrices, double amperes, double km) {
         List<double[]> rows = Stream.of(matrices.r(), matrices.x(), matrices.b()).map(matrix -> Doubles.concat(matrix.getData())).toList();
         if (rows.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> !Double.isFinite(value)) || matrices.r().getNorm() + matrices.x().getNorm() == 0) {
             throw element.error("has no impedance. For an ideal connection, give switch=yes");
         }
         return new Unit(element, List.of(from.bus(), to.bus()), List.of(element.isConnected(1, matrices.size()), element.isConnected(2, matrices.size())),
-            new PhaseLine(element.id(), from.nodes(), to.nodes(), rows.get(0), rows.get(1), rows.get(2), element.flag("switch", false)), null, amperes);
+            new PhaseLine(element.id(), from.nodes(), to.nodes(), rows.get(0), rows.get(1), rows.get(2), element.flag("switch", false)), null, amperes, km);
     }
 
     /** The conductors that carry a phase, at the first bus. */
@@ -45,7 +46,7 @@ record Unit(Element element, List<String> buses, List<Boolean> connected, @Nulla
         return new Unit(element, buses.reversed(), connected.reversed(), line == null ? null : line.reversed(), own == null ? null : new PhaseTransformer(own.name(), own.va(),
             own.windings().stream().map(w -> new PhaseTransformer.Winding(3 - w.side(), w.from(), w.to(), w.volts(), w.resistance(), w.tap(), w.minTap(), w.maxTap(), w.steps(),
                 w.neutralOhms())).toList(), own.reactances(), own.noLoadLoss(), own.magnetising(), own.antiFloat(), own.controls()),
-                own == null ? amperes : amperes * Buses.windingAt(own, 1).ratedKv() / Buses.windingAt(own, 2).ratedKv());
+                own == null ? amperes : amperes * Buses.windingAt(own, 1).ratedKv() / Buses.windingAt(own, 2).ratedKv(), km);
     }
 
     private List<String> phaseEnds() {

@@ -48,7 +48,7 @@ final class ColumnDrives {
         return switch (load.role()) {
             case CUSTOMER -> loadFactor;
             case GENERATION -> generationFactor;
-            case FIXED -> Drive.constant(1);
+            case FIXED, CONSTANT_CUSTOMER -> Drive.constant(1);
         };
     }
 

@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.formats.profile;
 
+import com.google.common.collect.Maps;
+import org.jspecify.annotations.Nullable;
 import org.openfeeder.LoadLevel;
+import org.openfeeder.Power;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.network.model.Feeder;
+import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gives every load and generator its power at each of a study's levels. */
 public final class Levels {
 
+    /** Of the load of a study's one level: what is left at night. */
+    public static final double LIGHT_SHARE = 0.3;
     private static final long MAX_LEVEL_NODES = 50_000_000;
 
     private Levels() {
@@ -37,5 +47,17 @@ public final class Levels {
     /** The one level at which a network has its own powers. */
     public static List<Level> own(Feeder feeder) {
         return resolve(feeder, List.of(LoadLevel.of("own", 1, 1)));
+    }
+
+    /** The same level at night. */
+    public static LoadLevel lighter(LoadLevel level, Feeder feeder) {
+        Set<String> customers = feeder.loads().stream().filter(FeederLoad::customer).map(load -> load.id().toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        Map<String, Power> equipment = Maps.transformEntries(level.equipment(),
+            (id, power) -> customers.contains(id.toLowerCase(Locale.ROOT)) ? Power.of(lighter(power.pKw()), lighter(power.qKvar())) : power);
+        return LoadLevel.builder().from(level).name("light").loadFactor(LIGHT_SHARE * level.loadFactor()).equipment(equipment).build();
+    }
+
+    private static @Nullable Double lighter(@Nullable Double power) {
+        return power == null ? null : LIGHT_SHARE * power;
     }
 }

@@ -12,6 +12,7 @@ import com.powsybl.iidm.network.RatioTapChanger;
 import com.powsybl.iidm.network.ShuntCompensator;
 import com.powsybl.iidm.network.ShuntCompensatorAdder;
 import com.powsybl.iidm.network.TapChanger;
+import com.powsybl.iidm.network.Terminal;
 import com.powsybl.iidm.network.TopologyKind;
 import com.powsybl.iidm.network.VoltageLevel;
 import org.openfeeder.StudyException;
@@ -75,6 +76,11 @@ public final class Bays {
         changer.setTargetV(kv).setTargetDeadband(deadbandKv);
     }
 
+    static void regulate(RatioTapChanger changer, Terminal watched, double kv, double deadbandKv) {
+        setTarget(changer.setRegulationTerminal(watched), kv, deadbandKv);
+        changer.setRegulating(true);
+    }
+
     static void setTarget(ShuntCompensator shunt, double kv, double deadbandKv) {
         shunt.setTargetV(kv).setTargetDeadband(deadbandKv);
     }
@@ -87,10 +93,14 @@ public final class Bays {
         shunt.setVoltageRegulatorOn(false);
     }
 
-    private static <T extends Injection<T>, A extends InjectionAdder<T, A>> T connect(A adder, String id, BusAddress bus) {
-        if (bus.voltageLevel().getNetwork().getIdentifiable(id) != null) {
+    static void requireFree(Network network, String id) {
+        if (network.getIdentifiable(id) != null) {
             throw new StudyException("The network already has '" + id + "'. Has the plan been applied before?");
         }
+    }
+
+    private static <T extends Injection<T>, A extends InjectionAdder<T, A>> T connect(A adder, String id, BusAddress bus) {
+        requireFree(bus.voltageLevel().getNetwork(), id);
         adder.setId(id);
         if (bus.configuredBus() != null) {
             return adder.setBus(bus.configuredBus().getId()).setConnectableBus(bus.configuredBus().getId()).add();

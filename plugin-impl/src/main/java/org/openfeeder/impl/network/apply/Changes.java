@@ -12,8 +12,10 @@ import org.openfeeder.dg.DgPlan;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.reconfiguration.ReconfigurationPlan;
 import org.openfeeder.tap.TapPlan;
+import org.openfeeder.upgrade.Upgrade;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** What a plan does to a network, in order. */
@@ -23,6 +25,14 @@ public record Changes(List<NetworkModification> modifications) {
 
     public static Changes of(Plan plan) {
         return IsolationChanges.of(plan.isolation()).then(measuresOf(plan));
+    }
+
+    static Changes of(String name, Consumer<Network> action) {
+        return new Changes(List.of(new Change(name, action)));
+    }
+
+    public static Changes inTurn(Stream<Changes> all) {
+        return new Changes(all.flatMap(own -> own.modifications.stream()).toList());
     }
 
     public Changes then(Changes later) {
@@ -35,6 +45,7 @@ public record Changes(List<NetworkModification> modifications) {
             case ReconfigurationPlan topology -> SwitchingChanges.of(topology.sequence());
             case DgPlan generation -> NewEquipment.generators(generation.units());
             case TapPlan settings -> SettingChanges.of(settings);
+            case Upgrade upgrade -> UpgradeChanges.of(upgrade.measures(), upgrade.sequence(), upgrade.connections());
             default -> throw new StudyException("Not a plan of Open Feeder: " + plan.getClass().getName());
         };
     }

@@ -47,6 +47,11 @@ final class RegulatorBank {
             .filter(bank -> bank.unitIds().contains(unitId) && planned.containsAll(bank.unitIds()));
     }
 
+    /** Writes a change of the transformer's own tap changer into its units, if it has any. */
+    static void followTapChanger(Identifiable<?> transformer) {
+        PhaseExtension.dataOf(transformer).map(data -> new RegulatorBank(transformer, data)).ifPresent(bank -> bank.store(bank.data.transformers().stream().map(bank::inForce).toList()));
+    }
+
     String id() {
         return transformer.getId();
     }
@@ -67,8 +72,7 @@ final class RegulatorBank {
             .allMatch(unit -> unit.controls().stream().allMatch(control -> control.maxSteps() == 0 || switchedOff.contains(unit.tapId(control.tapWinding()))));
         List<PhaseTransformer> before = data.transformers().stream().map(this::inForce).toList();
         List<PhaseTransformer> after = before.stream().map(unit -> set(unit, settings, allOff ? List.of() : switchedOff)).toList();
-        PhaseData.Equivalent equivalent = data.equivalent();
-        if (changer != null && equivalent != null) {
+        if (changer != null && data.equivalent() != null) {
             changer.setTapPosition(meanPosition(settings.taps()).orElseThrow());
             // The equivalent's target includes a drop for the compensation, which stays.
             double targetKv = changer.getTargetV() + meanKv(after, TapControl::targetVolts) - meanKv(before, TapControl::targetVolts);
@@ -76,9 +80,14 @@ final class RegulatorBank {
             if (allOff) {
                 Bays.stopRegulating(changer);
             }
-            equivalent = new PhaseData.Equivalent(equivalent.r(), equivalent.x(), changer.getTapPosition(), targetPu(changer));
         }
-        PhaseExtension.replace(transformer, PhaseData.ofBranch(data.lines(), after, equivalent));
+        store(after);
+    }
+
+    private void store(List<PhaseTransformer> units) {
+        PhaseData.Equivalent old = data.equivalent();
+        PhaseExtension.replace(transformer, PhaseData.ofBranch(data.lines(), units,
+            changer == null || old == null ? old : new PhaseData.Equivalent(old.r(), old.x(), changer.getTapPosition(), targetPu(changer))));
     }
 
     private static PhaseTransformer set(PhaseTransformer unit, LevelSettings settings, List<String> blocked) {

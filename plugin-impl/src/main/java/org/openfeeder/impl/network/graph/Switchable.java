@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
+import org.openfeeder.impl.network.model.FeederGenerator;
+import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.model.FeederSwitch;
 import org.openfeeder.impl.network.phase.PhaseData;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -70,6 +73,18 @@ public final class Switchable {
         IntPredicate isLower = node -> feeder.nodes().get(node).nominalKv() < kv;
         return Stream.concat(feeder.switches().stream().filter(link -> isLower.test(link.from())).map(FeederSwitch::id),
             feeder.branches().stream().filter(branch -> isLower.test(branch.from().node())).map(FeederBranch::id)).filter(switchable::contains).collect(Collectors.toSet());
+    }
+
+    /** Those of them that cannot bring supply to a customer or a plant that has none. */
+    public static Set<String> leavingDarkAlone(Feeder feeder, Set<String> switchable) {
+        DisjointSets islands = feeder.islands();
+        IntPredicate energised = feeder.energised();
+        Set<Integer> dark = IntStream.concat(feeder.loads().stream().mapToInt(FeederLoad::node), feeder.generators().stream().mapToInt(FeederGenerator::node))
+            .filter(node -> node >= 0 && !energised.test(node)).mapToObj(islands::find).collect(Collectors.toSet());
+        BiPredicate<Integer, Integer> isClear = (from, to) -> !dark.contains(islands.find(from)) && !dark.contains(islands.find(to));
+        return Stream.concat(feeder.switches().stream().filter(link -> isClear.test(link.from(), link.to())).map(FeederSwitch::id),
+            feeder.branches().stream().filter(branch -> isClear.test(branch.from().node(), branch.to().node())).map(FeederBranch::id))
+            .filter(switchable::contains).collect(Collectors.toSet());
     }
 
     private Set<String> byDefault() {

@@ -11,6 +11,9 @@ public final class Excess {
 
     public static final Comparator<Violation> WORST_FIRST = Comparator.comparingDouble(violation -> -severity(violation));
 
+    /** A tenth of a pu outside a band is as bad as a flow of twice its limit. */
+    public static final double VOLTAGE_SEVERITY = 10;
+
     private Excess() {
     }
 
@@ -27,8 +30,7 @@ public final class Excess {
         return severity(violation, of(violation));
     }
 
-    /** A tenth of a pu outside a band is as bad as a flow of twice its limit. */
     public static double severity(Violation violation, double excess) {
-        return isVoltage(violation) ? 10 * excess : excess;
+        return isVoltage(violation) ? VOLTAGE_SEVERITY * excess : excess;
     }
 }

@@ -12,6 +12,10 @@ public record BranchEnd(int node, boolean connected, Rating rating) {
         return new BranchEnd(node, state, rating);
     }
 
+    public BranchEnd withRating(Rating newRating) {
+        return new BranchEnd(node, connected, newRating);
+    }
+
     public BranchEnd at(int otherNode) {
         return new BranchEnd(otherNode, connected, rating);
     }

@@ -32,6 +32,15 @@ public record FeederBranch(String id, Kind kind, int leg, BranchEnd from, Branch
         return new FeederBranch(id, kind, leg, newFrom, newTo, pi, taps, vectorShift);
     }
 
+    public FeederBranch with(PiModel newPi, @Nullable TapTable newTaps) {
+        return new FeederBranch(id, kind, leg, from, to, newPi, newTaps, vectorShift);
+    }
+
+    /** Takes 1 or 2. */
+    public BranchEnd end(int side) {
+        return side == 1 ? from : to;
+    }
+
     /** Between other ends, and with other numbers for the nodes. */
     public FeederBranch at(BranchEnd newFrom, BranchEnd newTo, IntUnaryOperator place) {
         return new FeederBranch(id, kind, leg, newFrom, newTo, pi,

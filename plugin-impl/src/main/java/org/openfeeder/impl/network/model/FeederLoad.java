@@ -19,7 +19,7 @@ public record FeederLoad(String id, int node, double mw, double mvar, Role role,
     }
 
     public boolean customer() {
-        return role == Role.CUSTOMER;
+        return role == Role.CUSTOMER || role == Role.CONSTANT_CUSTOMER;
     }
 
     /** Whether it is a load of the network, of either sign. */
@@ -34,6 +34,8 @@ public record FeederLoad(String id, int node, double mw, double mvar, Role role,
     /** Which of a level's factors it follows. */
     public enum Role {
         CUSTOMER,
+        /** A customer that follows neither. */
+        CONSTANT_CUSTOMER,
         /** A plant that is held as a negative load. */
         GENERATION,
         /** An exchange or a compensator, which follows neither. */

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.model;
 
+import com.google.common.primitives.Doubles;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A load level, with the power of each of a feeder's loads and generators in their order.
@@ -52,9 +56,21 @@ public record Level(String name, double hours, double weight, double generationF
             startPositions);
     }
 
+    /** There for its limits alone. */
+    public Level weightless() {
+        return new Level(name, 0, 0, generationFactor, loadMw, loadMvar, generationMw, generationMvar, startPositions);
+    }
+
     /** For a feeder that has only these of the loads and generators. */
     public Level of(List<Integer> loads, List<Integer> generators) {
         return new Level(name, hours, weight, generationFactor, pick(loadMw, loads), pick(loadMvar, loads), pick(generationMw, generators), pick(generationMvar, generators), startPositions);
+    }
+
+    /** For a feeder that has these generators after its own. They follow the generation factor. */
+    public Level with(List<FeederGenerator> added) {
+        Function<ToDoubleFunction<FeederGenerator>, double[]> scaled = power -> times(added.stream().mapToDouble(power).toArray(), generationFactor);
+        return new Level(name, hours, weight, generationFactor, loadMw, loadMvar, Doubles.concat(generationMw, scaled.apply(FeederGenerator::mw)),
+            Doubles.concat(generationMvar, scaled.apply(FeederGenerator::mvar)), startPositions);
     }
 
     private static double[] pick(double[] values, List<Integer> indices) {

@@ -14,6 +14,10 @@ public record Rating(double amperes, double mva, double mw, boolean nameplate) {
         return new Rating(NONE.amperes, mva, NONE.mw, true);
     }
 
+    public static Rating ofAmperes(double amperes) {
+        return new Rating(amperes, NONE.mva, NONE.mw, false);
+    }
+
     public boolean exists() {
         return Double.isFinite(amperes) || Double.isFinite(mva) || Double.isFinite(mw);
     }

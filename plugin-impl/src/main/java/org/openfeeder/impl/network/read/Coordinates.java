@@ -3,10 +3,12 @@ package org.openfeeder.impl.network.read;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
+import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.Substation;
 import com.powsybl.iidm.network.VoltageLevel;
 import com.powsybl.iidm.network.extensions.Coordinate;
+import com.powsybl.iidm.network.extensions.LinePosition;
 import com.powsybl.iidm.network.extensions.SubstationPosition;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.network.model.Feeder;
@@ -40,6 +42,12 @@ public record Coordinates(List<double @Nullable []> byNode, boolean inKm) {
                 : new double[] {KM_PER_DEGREE * position.getLongitude() * Math.cos(Math.toRadians(latitude.getAsDouble())), KM_PER_DEGREE * position.getLatitude()});
         }
         return new Coordinates(places, latitude.isPresent());
+    }
+
+    /** On the earth; empty where it is not known. */
+    public static List<Coordinate> courseOf(Line line) {
+        LinePosition<Line> position = line.getExtension(LinePosition.class);
+        return position == null ? List.of() : position.getCoordinates();
     }
 
     private static @Nullable VoltageLevel levelOf(Network network, String nodeId) {

@@ -28,6 +28,8 @@ public final class FeederReader {
 
     /** "false" on a shunt compensator that cannot be switched, such as a bank that a plan bought as fixed. */
     public static final String SWITCHED_PROPERTY = "openFeederSwitched";
+    /** "true" on a load that follows no load factor, such as one that a plan has connected. */
+    public static final String CONSTANT_PROPERTY = "openFeederConstant";
     /** On a network: what its importer has to tell every study, a line each. */
     public static final String NOTES_PROPERTY = "openFeederNotes";
 

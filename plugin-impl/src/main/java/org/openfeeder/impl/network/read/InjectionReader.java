@@ -60,7 +60,8 @@ final class InjectionReader {
             active = List.of(new FeederLoad.Term(1, exponential.getNp()));
             reactive = List.of(new FeederLoad.Term(1, exponential.getNq()));
         }
-        FeederLoad.Role role = load.getP0() < 0 ? FeederLoad.Role.GENERATION : FeederLoad.Role.CUSTOMER;
+        FeederLoad.Role role = load.getP0() < 0 ? FeederLoad.Role.GENERATION
+            : Boolean.parseBoolean(load.getProperty(FeederReader.CONSTANT_PROPERTY)) ? FeederLoad.Role.CONSTANT_CUSTOMER : FeederLoad.Role.CUSTOMER;
         loads.add(new FeederLoad(load.getId(), nodes.ifAttached(load.getTerminal()), load.getP0(), load.getQ0(), role, active, reactive));
     }
 

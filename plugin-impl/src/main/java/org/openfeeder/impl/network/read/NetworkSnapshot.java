@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.read;
 
+import com.google.common.collect.Maps;
 import com.powsybl.commons.PowsyblException;
 import com.powsybl.commons.io.TreeDataFormat;
 import com.powsybl.iidm.network.Network;
@@ -19,6 +20,7 @@ import org.openfeeder.impl.support.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -91,7 +93,11 @@ public final class NetworkSnapshot {
     private static NetworkSnapshot write(Network network) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetworkSerDe.write(network, new ExportOptions().setFormat(TreeDataFormat.BIN).setIncludedExtensions(EXTENSIONS), out);
-        return new NetworkSnapshot(out.toByteArray(), Unmodelled.in(network), network.getExtension(ShapeExtension.class), copy -> { });
+        // Copies lack the lines' courses, and keep only their lengths.
+        Map<String, Double> lengthsKm = Maps.filterKeys(AssetReader.drawnLengthsKm(network), id -> !network.getLine(id).hasProperty(AssetReader.LENGTH_PROPERTY));
+        Map<String, String> texts = Map.copyOf(Maps.transformValues(lengthsKm, String::valueOf));
+        return new NetworkSnapshot(out.toByteArray(), Unmodelled.in(network), network.getExtension(ShapeExtension.class),
+            copy -> texts.forEach((id, km) -> copy.getLine(id).setProperty(AssetReader.LENGTH_PROPERTY, km)));
     }
 
     private static @Nullable String workingVariant(VariantManager variants) {

@@ -4,6 +4,8 @@ package org.openfeeder.impl.present.commands;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
 import com.powsybl.commons.datasource.DataSource;
+import com.powsybl.commons.parameters.Parameter;
+import com.powsybl.commons.parameters.ParameterDefaultValueConfig;
 import com.powsybl.computation.ComputationManager;
 import com.powsybl.iidm.network.Exporter;
 import com.powsybl.iidm.network.Importer;
@@ -11,20 +13,24 @@ import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.NetworkFactory;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
+import org.openfeeder.impl.formats.cgmes.LineLengths;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Reads and writes networks for the commands, with errors that name the file. */
 final class CaseFiles {
 
     private static final long MAX_BYTES = 2L << 30;
+    private static final String CGMES_POST_PROCESSORS = "iidm.import.cgmes.post-processors";
     private static final Map<String, String> FORMAT_BY_EXTENSION = Map.of("xiidm", "XIIDM", "iidm", "XIIDM", "xml", "XIIDM", "jiidm", "JIIDM", "json", "JIIDM",
         "biidm", "BIIDM", "mat", "MATPOWER", "raw", "PSS/E", "zip", "CGMES");
 
@@ -45,6 +51,7 @@ final class CaseFiles {
             }
             // PowSyBl's own default makes every voltage level of a .mat file 1 kV.
             parameters.putIfAbsent("matpower.import.ignore-base-voltage", "false");
+            importer.getParameters().stream().filter(known -> known.getName().equals(CGMES_POST_PROCESSORS)).forEach(known -> askForLineLengths(known, parameters));
             Network network = importer.importData(source, NetworkFactory.findDefault(), parameters);
             TerminalSwitches.dropRedundant(network);
             return network;
@@ -77,6 +84,13 @@ final class CaseFiles {
         } catch (RuntimeException e) {
             throw new StudyException(file.getFileName() + ": the network cannot be written as " + format + ": " + reason(e), e);
         }
+    }
+
+    /** Beside those that the user has asked for. */
+    private static void askForLineLengths(Parameter postProcessors, Properties parameters) {
+        Set<String> names = new LinkedHashSet<>(Parameter.readStringList("CGMES", parameters, postProcessors, ParameterDefaultValueConfig.INSTANCE));
+        names.add(LineLengths.NAME);
+        parameters.put(CGMES_POST_PROCESSORS, String.join(",", names));
     }
 
     private static String reason(Exception e) {

@@ -32,9 +32,9 @@ final class FeederPicture {
         Pictures.Symbol.GENERATOR, "<circle r=\"9\"/><path d=\"M-5 0q2.5-7 5 0t5 0\"/>",
         Pictures.Symbol.OPENED, "<circle r=\"7\"/><path d=\"M-4-4l8 8M4-4l-8 8\"/>",
         Pictures.Symbol.CLOSED, "<path class=\"solid\" d=\"M0-8l8 8l-8 8l-8-8z\"/>",
-        Pictures.Symbol.SETTING, "<circle r=\"8\"/><path d=\"M-4 4l8-8M0-4h4v4\"/>"));
+        Pictures.Symbol.REPLACED, "<path d=\"M0-8l8 8-8 8-8-8z\"/>", Pictures.Symbol.SETTING, "<circle r=\"8\"/><path d=\"M-4 4l8-8M0-4h4v4\"/>"));
     private static final Map<Pictures.Symbol, String> MEANINGS = Maps.immutableEnumMap(Map.of(Pictures.Symbol.BANK, "bank", Pictures.Symbol.GENERATOR, "new generator",
-        Pictures.Symbol.OPENED, "to open", Pictures.Symbol.CLOSED, "to close", Pictures.Symbol.SETTING, "moves"));
+        Pictures.Symbol.OPENED, "to open", Pictures.Symbol.CLOSED, "to close", Pictures.Symbol.SETTING, "moves", Pictures.Symbol.REPLACED, "replaced"));
 
     private final Diagram diagram;
     private final Placement at;

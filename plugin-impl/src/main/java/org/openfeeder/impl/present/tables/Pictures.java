@@ -31,5 +31,5 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
     /** Curves over the steps of a profile. They are drawn in time order, and sorted as duration curves. */
     public record Timeline(String title, String unit, List<String> steps, List<double[]> curves) { }
 
-    public enum Symbol { BANK, GENERATOR, OPENED, CLOSED, SETTING }
+    public enum Symbol { BANK, GENERATOR, OPENED, CLOSED, SETTING, REPLACED }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.banks;
 
+import com.google.common.collect.Range;
 import org.openfeeder.StudyException;
 import org.openfeeder.capacitor.Bank;
 import org.openfeeder.capacitor.BankType;
@@ -28,6 +29,9 @@ public record Catalogue(List<BankKind> kinds, Feeder bare) {
 
     /** Round figures for pole-top medium-voltage banks: a start for a first look, and no quotation. */
     public static final List<BankType> DEFAULT_TYPES = Stream.of(300, 600, 1200).flatMap(kvar -> Stream.of(defaultType(kvar, false), defaultType(kvar, true))).toList();
+
+    /** Medium voltage, as switchgear standards have it. Exactly 1 kV also stands for a voltage that is unknown. */
+    public static final Range<Double> DEFAULT_KV = Range.closed(1.0, 52.0);
 
     public static Catalogue of(Feeder feeder, CapacitorAllocationParameters parameters) {
         List<BankType> types = Objects.requireNonNullElse(parameters.bankTypes(), DEFAULT_TYPES);

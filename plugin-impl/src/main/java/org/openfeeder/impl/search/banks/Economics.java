@@ -22,6 +22,11 @@ public record Economics(CapacitorAllocationParameters parameters, double annuity
         return annuity * HOURS_PER_YEAR * level.weight() * parameters.energyCostPerKwh() * 1000;
     }
 
+    /** The same for one MW of mean losses. */
+    public double lossPrice() {
+        return annuity * HOURS_PER_YEAR * parameters.energyCostPerKwh() * 1000;
+    }
+
     /** The present cost of one pu of violation at a bus and a level. */
     double violationPrice(Level level, String busId, double loadMw) {
         return annuity * HOURS_PER_YEAR * level.weight() * parameters.violationCostPerPuHour() * parameters.violationWeights().getOrDefault(busId, 1.0)

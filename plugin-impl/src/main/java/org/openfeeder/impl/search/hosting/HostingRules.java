@@ -17,16 +17,24 @@ import java.util.Objects;
  * @param maxVoltageChangePu infinite for no limit
  * @param tolerance by which a limit that is broken already may grow: in pu, or as a share of a rating or of a reverse flow
  * @param thorough whether every kind of limit is searched to the watt; else only the first, to a thousandth, and the others are estimated
+ * @param mix unlike plants and loads that make one MW together; empty for the same at every site
  */
-public record HostingRules(CapacityKind kind, double reactiveShare, double maxVoltageChangePu, double tolerance, boolean thorough) {
+public record HostingRules(CapacityKind kind, double reactiveShare, double maxVoltageChangePu, double tolerance, boolean thorough, List<NewPlant> mix) {
 
     public static HostingRules of(HostingCapacityParameters parameters, boolean thorough) {
         return new HostingRules(parameters.kind(), PowerFactor.reactiveShare(parameters.powerFactor()),
-                Objects.requireNonNullElse(parameters.maxVoltageChangePercent(), Double.POSITIVE_INFINITY) / 100, parameters.brokenLimitTolerancePercent() / 100, thorough);
+                Objects.requireNonNullElse(parameters.maxVoltageChangePercent(), Double.POSITIVE_INFINITY) / 100, parameters.brokenLimitTolerancePercent() / 100, thorough, List.of());
     }
 
-    /** The same power at each of the sites. */
+    public HostingRules withMix(List<NewPlant> oneMw) {
+        return new HostingRules(kind, reactiveShare, maxVoltageChangePu, tolerance, thorough, oneMw);
+    }
+
+    /** The same power at each of the sites; or so much of the mix, which is at those sites. */
     public List<NewPlant> plants(int[] sites, double mw) {
+        if (!mix.isEmpty()) {
+            return mix.stream().map(own -> new NewPlant(own.site(), mw * own.mw(), mw * own.mvar(), own.followsGeneration())).toList();
+        }
         double fedMw = kind == CapacityKind.LOAD ? -mw : mw;
         return Arrays.stream(sites).mapToObj(site -> new NewPlant(site, fedMw, fedMw * reactiveShare, kind == CapacityKind.GENERATION)).toList();
     }

@@ -24,9 +24,6 @@ import java.util.function.BooleanSupplier;
 /** Runs an analysis off the caller's thread, on a snapshot of the caller's network. */
 public abstract class AbstractStudyProvider<P extends StudyParameters, R extends StudyResult> implements StudyProvider<P, R> {
 
-    /** Of searching again with the steps at which the last plans broke a limit. */
-    private static final int MAX_ROUNDS = 20;
-
     private final Analysis<P, R> analysis;
 
     protected AbstractStudyProvider(Analysis<P, R> analysis) {
@@ -90,7 +87,7 @@ public abstract class AbstractStudyProvider<P extends StudyParameters, R extends
         P parameters = run.parameters();
         Study study = new Study(snapshot, run, new StudyKind(rules(parameters), maxSteps(), usesIdleBanks(), skipsUnsolvedSteps(), isolatesOutages(parameters)), cancelled);
         R result = solve(study, parameters);
-        for (int round = 1; round < MAX_ROUNDS && study.beginsAnotherRound(); round++) {
+        while (study.beginsAnotherRound()) {
             result = solve(study, parameters);
         }
         tell(result, report);

@@ -27,7 +27,7 @@ public final class Candidates {
     /** For each part, the indices of its candidate sites. Null ids stand for every site but the sources'. */
     public static List<int[]> of(Study study, List<Part> parts, @Nullable List<String> ids) {
         if (ids != null) {
-            check(study, parts, ids);
+            check(study, parts, ids, "candidateBuses");
         }
         Set<String> wanted = ids == null ? null : Set.copyOf(ids);
         Predicate<Site> isNamed = site -> !site.source() && (wanted == null || wanted.contains(site.id()));
@@ -40,16 +40,17 @@ public final class Candidates {
         return parts.stream().map(part -> IntStream.range(0, part.sites().size()).filter(site -> isNamed.and(isOfVoltage).test(part.sites().get(site))).toArray()).toList();
     }
 
-    private static void check(Study study, List<Part> parts, List<String> ids) {
+    /** Refuses a bus that can take nothing. The key names the parameter. */
+    public static void check(Study study, List<Part> parts, List<String> ids, String key) {
         Map<String, Site> sites = parts.stream().flatMap(part -> part.sites().stream()).collect(Collectors.toMap(Site::id, site -> site));
         for (String id : ids) {
             Site site = sites.get(id);
             if (site == null) {
                 boolean exists = study.feeder().nodes().stream().anyMatch(node -> node.kind().isNamed() && node.id().equals(id));
-                throw new StudyException("candidateBuses: " + (exists ? "bus '" + id + "' is not energised" : "the network has no bus '" + id + "'" + Words.suggestion(id, sites.keySet())));
+                throw new StudyException(key + ": " + (exists ? "bus '" + id + "' is not energised" : "the network has no bus '" + id + "'" + Words.suggestion(id, sites.keySet())));
             }
             if (site.source()) {
-                throw new StudyException("candidateBuses: '" + id + "' is a source's own bus, where new equipment changes nothing");
+                throw new StudyException(key + ": '" + id + "' is a source's own bus, where new equipment changes nothing");
             }
         }
     }

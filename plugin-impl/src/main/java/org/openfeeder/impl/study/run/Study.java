@@ -22,8 +22,10 @@ import org.openfeeder.impl.network.model.FeederLoad;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.network.model.Steps;
+import org.openfeeder.impl.network.read.AssetReader;
 import org.openfeeder.impl.network.read.Isolation;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
+import org.openfeeder.impl.network.upgrade.Assets;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.survey.Survey;
 import org.openfeeder.impl.study.steps.StepSolver;
@@ -35,6 +37,7 @@ import org.openfeeder.impl.support.Words;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -48,6 +51,8 @@ import java.util.stream.Stream;
 public final class Study {
 
     private static final double AGREEMENT = 1e-5;
+    /** Of searching again with the steps at which the last plans broke a limit. */
+    private static final int MAX_ROUNDS = 20;
 
     private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
     private final Set<String> takenIds;
@@ -69,6 +74,7 @@ public final class Study {
     private List<Level> levels;
     private State initial;
     private boolean disagreed;
+    private int rounds = 1;
     private volatile int unstudiedBusCount;
     private volatile boolean leavesStepsUnsolved;
 
@@ -199,11 +205,23 @@ public final class Study {
         return Isolation.ofEvents(validator.apply(Changes.NONE).network(), feeder, restrictions.locked(), key);
     }
 
+    /** The feeder with some changes made, and what may be replaced in it. */
+    public Groundwork groundwork(Changes changes, Map<String, Double> lineLengthsKm) {
+        Validator.Planned planned = validator.apply(changes);
+        return new Groundwork(planned.feeder(), AssetReader.read(planned.network(), lineLengthsKm));
+    }
+
+    /** What searches ask of such a feeder. */
+    public Grid gridOf(Feeder changed, List<LoadLevel> at) {
+        return LoadFlows.gridOf(changed, Levels.resolve(changed, at), rules);
+    }
+
     /** Starts the study anew if its plans broke limits at steps that were no levels, with those as levels of no weight. */
-    synchronized boolean beginsAnotherRound() {
-        if (steps == null || control.wasCutShort() || !steps.addBindingSteps()) {
+    public synchronized boolean beginsAnotherRound() {
+        if (steps == null || rounds == MAX_ROUNDS || control.wasCutShort() || !steps.addBindingSteps()) {
             return false;
         }
+        rounds++;
         warnings.retainAll(intakeWarnings);
         disagreed = disagreedAsGiven;
         leavesStepsUnsolved = false;
@@ -273,6 +291,9 @@ public final class Study {
         disagreed = true;
         warn(how + ". The states are validated, but what the search chose may not be the best");
     }
+
+    /** What an upgrade starts from. */
+    public record Groundwork(Feeder feeder, Assets assets) { }
 
     private record Conclusion(Status status, @Nullable Double gapPercent, double solveSeconds, boolean stoppedEarly, int unstudiedBusCount, String validatedBy, List<String> sources,
                               List<String> skippedBuses, List<String> warnings, List<LoadLevel> loadLevels, State initial) implements StudyResult { }

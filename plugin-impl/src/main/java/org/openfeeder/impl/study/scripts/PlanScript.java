@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,7 +58,8 @@ public final class PlanScript {
         if (!keepsMode) {
             script.setSnapshotMode();
         }
-        List<Branch<?>> switched = planned.getBranchStream().<Branch<?>>map(branch -> branch).filter(branch -> !ends(branch).equals(ends(given.getBranch(branch.getId())))).toList();
+        List<Branch<?>> switched = planned.getBranchStream().<Branch<?>>map(branch -> branch).filter(branch -> given.getBranch(branch.getId()) != null)
+            .filter(branch -> !ends(branch).equals(ends(given.getBranch(branch.getId())))).toList();
         if (!switched.isEmpty() && !keepsMode) {
             script.comment("Any SwtControl acts first.");
             script.solve();
@@ -65,7 +67,10 @@ public final class PlanScript {
         switched.stream().sorted(Comparator.comparing(branch -> ends(branch).contains(false))).forEach(branch -> operate(branch, script));
         Stream.of(given.getLoadStream(), given.getGeneratorStream(), given.getBatteryStream(), given.getShuntCompensatorStream()).<Injection<?>>flatMap(all -> all)
                 .forEach(injection -> connect(injection, script));
+        new ScriptedUpgrades(given, planned, script).write();
         planned.getShuntCompensators().forEach(shunt -> setBank(shunt, script));
+        planned.getLoadStream().filter(load -> PhaseExtension.dataOf(load).isEmpty()).forEach(load -> script.addLoad(newName(load, "Load."), busOf(load),
+            solved.hookupAt(busOf(load)), 1000 * load.getP0(), 1000 * load.getQ0()));
         planned.getGeneratorStream().filter(unit -> PhaseExtension.dataOf(unit).isEmpty()).forEach(unit -> script.addGenerator(newName(unit, "Generator."), busOf(unit),
                 solved.hookupAt(busOf(unit)), 1000 * unit.getTargetP(), 1000 * unit.getTargetQ()));
         Stream.concat(planned.getTwoWindingsTransformerStream(), planned.getThreeWindingsTransformerStream()).forEach(transformer -> setRegulators(transformer, script));
@@ -129,7 +134,7 @@ public final class PlanScript {
 
     private void setRegulators(Identifiable<?> bank, PlanCommands script) {
         List<PhaseTransformer> after = PhaseExtension.dataOf(bank).orElseThrow().transformers();
-        List<PhaseTransformer> before = PhaseExtension.dataOf(given.getIdentifiable(bank.getId())).orElseThrow().transformers();
+        List<PhaseTransformer> before = PhaseExtension.dataOf(Objects.requireNonNullElse(given.getIdentifiable(bank.getId()), bank)).orElseThrow().transformers();
         boolean stopped = !regulators || bank instanceof TwoWindingsTransformer whole && whole.hasRatioTapChanger() && !whole.getRatioTapChanger().isRegulating();
         for (int u = 0; u < after.size(); u++) {
             PhaseTransformer unit = after.get(u);
@@ -153,7 +158,7 @@ public final class PlanScript {
 
     /** One that the script does not have yet. */
     private String newName(Identifiable<?> equipment, String prefix) {
-        String wanted = equipment.getId().substring(equipment.getId().indexOf('.') + 1);
+        String wanted = equipment.getId().substring(equipment.getId().lastIndexOf('.') + 1);
         return Stream.iterate(wanted, name -> name + "_new").filter(name -> given.getIdentifiable(prefix + name.toLowerCase(Locale.ROOT)) == null).findFirst().orElseThrow();
     }
 }

@@ -14,6 +14,7 @@ import org.openfeeder.capacitor.CapacitorAllocationParameters;
 import org.openfeeder.capacitor.CapacitorAllocationResult;
 import org.openfeeder.capacitor.CapacitorPlan;
 import org.openfeeder.capacitor.IdleBanks;
+import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.Printed;
 import org.openfeeder.impl.testing.RandomFeeders;
@@ -54,7 +55,7 @@ class SensibleAdviceTest {
         assertThat(result.best().lightLoadViolations()).isEmpty();
         result.best().apply(network);
         result.best().banks().stream().filter(Bank::switched).forEach(bank -> network.getShuntCompensator(bank.id()).remove());
-        Network light = ReferenceFlow.solve(ReferenceFlow.scaled(network, LoadLevel.of("light", 1, LightLoad.SHARE)));
+        Network light = ReferenceFlow.solve(ReferenceFlow.scaled(network, LoadLevel.of("light", 1, Levels.LIGHT_SHARE)));
         assertThat(light.getBusView().getBuses()).allSatisfy(bus -> assertThat(bus.getV() / 20).isLessThan(1.05 + 1e-5));
         Statistics.collect(result.warnings().stream().anyMatch(warning -> warning.startsWith("The cheapest plan for this load alone")));
         Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 2));

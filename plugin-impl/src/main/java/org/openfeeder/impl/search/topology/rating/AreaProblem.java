@@ -19,10 +19,15 @@ public final class AreaProblem {
     public final Spares<TopologyRater> raters;
 
     public AreaProblem(Area area, LoadFlow loadFlow, SearchControl control) {
+        this(area, loadFlow, control, 0);
+    }
+
+    /** Each operation counts as so many more losses. */
+    public AreaProblem(Area area, LoadFlow loadFlow, SearchControl control, double mwPerOperation) {
         this.area = area;
         this.control = control;
         data = new AreaData(area);
         Supplier<TreeSolver> solvers = loadFlow.treeSolvers(area, data);
-        raters = new Spares<>(() -> new TopologyRater(area, solvers.get()));
+        raters = new Spares<>(() -> new TopologyRater(area, solvers.get(), mwPerOperation));
     }
 }

@@ -12,8 +12,10 @@ public final class TopologyRater {
     private final Area area;
     private final TreeSolver solver;
     private final Operations operations;
+    private final double mwPerOperation;
 
-    TopologyRater(Area area, TreeSolver solver) {
+    TopologyRater(Area area, TreeSolver solver, double mwPerOperation) {
+        this.mwPerOperation = mwPerOperation;
         this.area = area;
         this.solver = solver;
         operations = new Operations(area);
@@ -21,12 +23,12 @@ public final class TopologyRater {
 
     /** The edges must be those that a spanning tree leaves open, ascending. */
     public Configuration rate(int[] open) {
-        return new Configuration(open, operations.toReach(open), area.supply.keepsEveryPhase(open) ? solver.solve(open) : Outcome.UNSOLVABLE);
+        return configuration(open, area.supply.keepsEveryPhase(open) ? solver.solve(open) : Outcome.UNSOLVABLE);
     }
 
     /** Also makes the topology the base, near which others are quicker to rate. */
     public Configuration moveTo(int[] open) {
-        return new Configuration(open, operations.toReach(open), area.supply.keepsEveryPhase(open) ? solver.moveTo(open) : Outcome.UNSOLVABLE);
+        return configuration(open, area.supply.keepsEveryPhase(open) ? solver.moveTo(open) : Outcome.UNSOLVABLE);
     }
 
     /** See {@link TreeSolver#feederOf}. */
@@ -37,5 +39,10 @@ public final class TopologyRater {
     /** See {@link TreeSolver#work}. */
     public long work() {
         return solver.work();
+    }
+
+    private Configuration configuration(int[] open, Outcome outcome) {
+        int[] operated = operations.toReach(open);
+        return new Configuration(open, operated, mwPerOperation == 0 ? outcome : outcome.plus(Outcome.of(0, mwPerOperation * operated.length, Double.POSITIVE_INFINITY)));
     }
 }

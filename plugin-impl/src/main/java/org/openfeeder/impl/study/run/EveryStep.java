@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MPL-2.0
-package org.openfeeder.impl.analysis.hosting;
+package org.openfeeder.impl.study.run;
 
 import org.openfeeder.Violation;
 import org.openfeeder.hosting.CapacityKind;
@@ -10,8 +10,6 @@ import org.openfeeder.impl.search.hosting.Capacity;
 import org.openfeeder.impl.search.hosting.CapacitySearch;
 import org.openfeeder.impl.search.hosting.HostingRules;
 import org.openfeeder.impl.search.survey.SurveyedPart;
-import org.openfeeder.impl.study.run.Study;
-import org.openfeeder.impl.study.run.StudySteps;
 import org.openfeeder.impl.study.steps.Binding;
 
 import java.util.List;
@@ -19,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Holds capacities to every step of a profile: each is tried at all of them, and searched again at those where it breaks a limit. */
-final class EveryStep {
+public final class EveryStep {
 
     /** Voltages solved in all, for one try at each bus: some fifteen seconds of one core. */
     private static final double MAX_VOLTAGES = 6e8;
@@ -33,7 +31,7 @@ final class EveryStep {
     private final Map<SurveyedPart, CapacitySearch> atFullOutput = new ConcurrentHashMap<>();
 
     /** Takes the number of voltages in one try of every capacity at one step. */
-    EveryStep(Study study, StudySteps steps, HostingRules rules, double voltages, double timeLimitSeconds) {
+    public EveryStep(Study study, StudySteps steps, HostingRules rules, double voltages, double timeLimitSeconds) {
         this.study = study;
         this.steps = steps;
         this.rules = rules;
@@ -41,19 +39,19 @@ final class EveryStep {
     }
 
     /** Takes the capacity at the study's levels. Where there is too much to do, only every few are tried, by their {@code index}. */
-    Found hold(int index, BusGroup buses, Capacity atLevels) {
-        Capacity capacity = Double.isFinite(rules.maxVoltageChangePu()) ? atLevels.and(atFullOutput.computeIfAbsent(buses.owner(), this::searchAtFullOutput).of(buses.sites())) : atLevels;
+    public Held hold(int index, SurveyedPart part, int[] sites, Capacity atLevels) {
+        Capacity capacity = Double.isFinite(rules.maxVoltageChangePu()) ? atLevels.and(atFullOutput.computeIfAbsent(part, this::searchAtFullOutput).of(sites)) : atLevels;
         for (int round = 0; index % stride == 0 && round < MAX_ROUNDS; round++) {
             double mw = capacity.first().kw() / 1000;
-            List<Binding> broken = mw == 0 ? List.of() : steps.worseThanGiven(steps.with(buses.owner().part(), rules.plants(buses.sites(), mw)), this::tolerance);
+            List<Binding> broken = mw == 0 ? List.of() : steps.worseThanGiven(steps.with(part.part(), rules.plants(sites, mw)), this::tolerance);
             if (broken.isEmpty()) {
-                return new Found(buses, capacity, true);
+                return new Held(capacity, true);
             }
-            capacity = capacity.and(search(buses.owner(), broken.stream().limit(STEPS_A_ROUND).toList()).of(buses.sites()));
+            capacity = capacity.and(search(part, broken.stream().limit(STEPS_A_ROUND).toList()).of(sites));
             // Regulators may take another way at the lower power, so that the step alone shows no limit.
             capacity = capacity.first().kw() / 1000 < mw ? capacity : capacity.loweredTo(0.99 * mw);
         }
-        return new Found(buses, capacity, false);
+        return new Held(capacity, false);
     }
 
     /** A trip changes the voltages most where the new plant gives most; a new load's, where they are lowest. */
@@ -70,4 +68,7 @@ final class EveryStep {
     private double tolerance(Violation violation) {
         return rules.tolerance() * (violation.limit() == 0 ? Excess.of(violation) : 1);
     }
+
+    /** A capacity, and whether it is known to hold at every step. */
+    public record Held(Capacity capacity, boolean atEveryStep) { }
 }

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: MPL-2.0
+package org.openfeeder.impl.analysis.upgrade;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
+import org.openfeeder.Violation;
+import org.openfeeder.hosting.CapacityKind;
+import org.openfeeder.impl.formats.profile.Levels;
+import org.openfeeder.impl.network.limits.Excess;
+import org.openfeeder.impl.network.limits.Leeway;
+import org.openfeeder.impl.network.upgrade.Assets;
+import org.openfeeder.impl.search.upgrade.choices.Menu;
+import org.openfeeder.impl.search.upgrade.rating.NightCheck;
+import org.openfeeder.impl.study.run.Study;
+import org.openfeeder.impl.study.run.SwitchingWarnings;
+import org.openfeeder.impl.support.Words;
+import org.openfeeder.upgrade.Measure;
+import org.openfeeder.upgrade.MeasureKind;
+import org.openfeeder.upgrade.Upgrade;
+import org.openfeeder.upgrade.UpgradePlanParameters;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** What a planner must know of the best plan: what it leaves broken and why, and what its prices rest on. */
+record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
+
+    void tell() {
+        Upgrade best = round.plans().getFirst();
+        tellWhatIsLeft(best);
+        SwitchingWarnings.give(study, best.sequence(), List.of());
+        tellOfLengths(best);
+        tellOfPrices(best);
+        tellOfTheNight(best);
+    }
+
+    private void tellWhatIsLeft(Upgrade best) {
+        Map<Leeway.Key, Violation> nearest = Maps.uniqueIndex(round.unmended(), Leeway.Key::of);
+        Multimaps.index(best.state().violations().stream().sorted(Excess.WORST_FIRST).toList(), violation -> why(violation, nearest)).asMap().forEach((why, left) -> {
+            Violation worst = left.iterator().next();
+            Violation atBest = nearest.get(Leeway.Key.of(worst));
+            study.warn("Limits stay broken at " + Words.list(left.stream().map(Violation::elementId).distinct().toList()) + ": " + why + ". The worst is " + Words.number(worst.value())
+                + " against " + Words.number(worst.limit()) + (atBest == null || Excess.of(atBest) > 0.99 * Excess.of(worst) ? ""
+                    : "; more measures would only bring it to " + Words.number(atBest.value()) + ", so they are not bought"));
+        });
+    }
+
+    private String why(Violation left, Map<Leeway.Key, Violation> nearest) {
+        if (!nearest.containsKey(Leeway.Key.of(left))) {
+            return round.unmended().isEmpty() ? "the search ended before it had seen the steps that break them" : "no plan was found that mends them and keeps the others from growing";
+        }
+        if (Excess.isVoltage(left)) {
+            return "no mix of the allowed measures was found that brings these voltages into their band";
+        }
+        int branch = Iterables.indexOf(round.feeder().branches(), own -> own.id().equals(left.elementId()));
+        boolean isLine = assets.lines().containsKey(left.elementId());
+        if (!isLine && !assets.transformers().containsKey(left.elementId())) {
+            return "switches, tie lines and three-winding transformers are not replaced, and nothing else relieves them";
+        }
+        if (!menu.kinds().contains(isLine ? MeasureKind.LINES : MeasureKind.TRANSFORMERS)) {
+            return (isLine ? MeasureKind.LINES : MeasureKind.TRANSFORMERS) + " is not among the measures, and nothing else relieves them";
+        }
+        boolean hasTypes = !(isLine ? menu.branches().lines(branch) : menu.branches().transformers(branch)).isEmpty();
+        return (isLine ? "lineTypes" : "transformerTypes") + (hasTypes ? " has no type that is large enough" : " has no larger type for their voltage");
+    }
+
+    /** Lengths decide what is not rebuilt, too. */
+    private void tellOfLengths(Upgrade best) {
+        Predicate<String> isEstimated = id -> Optional.ofNullable(assets.lines().get(id)).filter(Assets.Route::estimated).isPresent();
+        long estimated = assets.lines().keySet().stream().filter(isEstimated).count();
+        List<String> rebuilt = best.measures().stream().filter(measure -> measure.kind() == MeasureKind.LINES).map(Measure::elementId).filter(isEstimated).toList();
+        if (menu.kinds().contains(MeasureKind.LINES) && estimated > 0) {
+            study.warn("The network gives no length for " + Words.count(estimated, "line") + ", so it is estimated from the impedance, and may be wrong by a factor of two or more"
+                + (rebuilt.isEmpty() ? "" : ". The plan rebuilds " + Words.list(rebuilt) + " on such a figure") + ". Give lineLengthsKm");
+        }
+    }
+
+    private void tellOfPrices(Upgrade best) {
+        UpgradePlanParameters parameters = menu.parameters();
+        List<String> keys = best.measures().stream().map(Measure::kind).distinct().<String>mapMulti((kind, found) -> {
+            switch (kind) {
+                case LINES -> found.accept(parameters.lineTypes() == null ? "lineTypes" : "");
+                case TRANSFORMERS -> found.accept(parameters.transformerTypes() == null ? "transformerTypes" : "");
+                case REGULATORS -> found.accept(parameters.regulatorTypes() == null ? "regulatorTypes" : "");
+                case BANKS -> found.accept(parameters.bankTypes() == null ? "bankTypes" : "");
+                default -> { }
+            }
+        }).filter(key -> !key.isEmpty()).toList();
+        if (!keys.isEmpty()) {
+            study.warn("The prices are round figures from the default catalogues. Give " + String.join(", ", keys) + " before you spend money");
+        }
+        if (study.levels().size() == 1 && best.measures().stream().anyMatch(measure -> measure.mends().isEmpty() && measure.cost() > 0)) {
+            study.warn("The one load level stands for the whole year. If it is the peak, losses are priced too high, and what is bought to lower them may not pay. "
+                + "Give loadLevels or a load profile");
+        }
+    }
+
+    private void tellOfTheNight(Upgrade best) {
+        String night = "at " + Math.round(100 * Levels.LIGHT_SHARE) + "% of the load";
+        round.cheaperButForTheNight().ifPresent(cost -> study.warn("A plan for " + Words.number(best.objective() - cost) + " less would take voltages out of their band " + night
+            + ", so it was not taken. Give loadLevels to choose the levels yourself"));
+        NightCheck check = round.night();
+        if (check != null && !check.highPu().isEmpty() && best.connections().stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
+            study.warnFirst("The request is studied at one load level. With it and no measure, " + Words.count(check.highPu().size(), "bus") + " would be over the band " + night + ", at up to "
+                + Words.number(Collections.max(check.highPu().values())) + " pu, and the plan need not mend that. Add a light level to loadLevels");
+        }
+    }
+}
