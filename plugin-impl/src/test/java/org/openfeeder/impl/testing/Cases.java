@@ -81,6 +81,10 @@ public final class Cases {
         return new Study(NetworkSnapshot.of(network, null), RunParameters.builder(parameters).build(), new StudyKind(GridRules.of(parameters, List.of()), 100, false, false, true), () -> false);
     }
 
+    public static Network copy(Network network) {
+        return NetworkSnapshot.of(network, null).open();
+    }
+
     public static String xml(Network network) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetworkSerDe.write(network, out);

@@ -10,8 +10,8 @@ import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.search.survey.UsualSize;
 import org.openfeeder.impl.search.upgrade.choices.BranchMenu;
 import org.openfeeder.impl.search.upgrade.choices.Catalogues;
+import org.openfeeder.impl.search.upgrade.choices.DeviceSite;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
-import org.openfeeder.impl.search.upgrade.choices.Place;
 import org.openfeeder.impl.search.upgrade.choices.SettingMenu;
 import org.openfeeder.impl.study.run.Candidates;
 import org.openfeeder.impl.study.run.Study;
@@ -41,11 +41,11 @@ final class Menus {
         return menu;
     }
 
-    private static List<Place> places(Study study, List<Part> parts, UpgradePlanParameters parameters) {
+    private static List<DeviceSite> places(Study study, List<Part> parts, UpgradePlanParameters parameters) {
         List<int[]> candidates = Candidates.of(study, parts, parameters.candidateBuses());
         return IntStream.range(0, parts.size()).boxed().flatMap(p -> Arrays.stream(candidates.get(p)).mapToObj(site -> {
             Site own = parts.get(p).sites().get(site);
-            return new Place(own.node(), own.id(), parts.get(p).hookup(site), mostBankKvar(parts.get(p), site, parameters), study.freeId("BANK_" + own.id()), study.freeId("DG_" + own.id()));
+            return new DeviceSite(own.node(), own.id(), parts.get(p).hookup(site), mostBankKvar(parts.get(p), site, parameters), study.freeId("BANK_" + own.id()), study.freeId("DG_" + own.id()));
         })).toList();
     }
 

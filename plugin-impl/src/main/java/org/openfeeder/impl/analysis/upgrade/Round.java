@@ -6,19 +6,18 @@ import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.Grid;
-import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.apply.UpgradeChanges;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
-import org.openfeeder.impl.search.upgrade.Found;
+import org.openfeeder.impl.search.upgrade.BestDesign;
 import org.openfeeder.impl.search.upgrade.Pruning;
 import org.openfeeder.impl.search.upgrade.UpgradeSearch;
 import org.openfeeder.impl.search.upgrade.choices.Design;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.rating.Assessor;
 import org.openfeeder.impl.search.upgrade.rating.Effort;
-import org.openfeeder.impl.search.upgrade.rating.NightCheck;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
+import org.openfeeder.impl.search.upgrade.rating.Safeguard;
 import org.openfeeder.impl.search.upgrade.rating.Solved;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.run.Tolerance;
@@ -28,7 +27,6 @@ import org.openfeeder.upgrade.MeasureKind;
 import org.openfeeder.upgrade.SingleKindPlan;
 import org.openfeeder.upgrade.Upgrade;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,14 +49,14 @@ final class Round {
     private final Requests requests;
     private final double work;
     private final Grid strict;
-    private final @Nullable NightCheck night;
-    private final Rated untouched;
+    private final List<Safeguard> safeguards;
+    private final RatedDesign untouched;
     /** As near to all the limits as any plan came. */
     private final List<Violation> unmended;
     private final UpgradeSearch search;
-    private final Found found;
-    private final Rated least;
-    private final Map<MeasureKind, Rated> singles;
+    private final BestDesign found;
+    private final RatedDesign least;
+    private final Map<MeasureKind, RatedDesign> singles;
     private final List<Design> ranked;
     private final Map<Design, Upgrade> validated;
 
@@ -69,16 +67,19 @@ final class Round {
         this.requests = requests;
         this.work = work;
         strict = study.gridOf(feeder, study.loadLevels());
-        night = nightCheck();
+        safeguards = Safeguards.of(study, feeder, menu.kinds(), requests.all());
         UpgradeSearch first = searchOf(strict);
         untouched = first.judge().rate(Design.EMPTY);
-        Rated nearest = first.leastInvestment(untouched.isSolved() || !seeds.isEmpty() ? seeds : List.of(builtUp()));
+        RatedDesign nearest = first.leastInvestment(untouched.isSolved() || !seeds.isEmpty() ? seeds : List.of(builtUp()));
         unmended = violationsOf(nearest.design(), first);
         search = nearest.isWithinLimits() || !untouched.isSolved() ? first : tolerant(first, nearest.design());
-        least = search.equals(first) ? nearest : search.leastInvestment(Stream.concat(seeds.stream(), Stream.of(nearest.design())).toList());
+        RatedDesign frugal = search.equals(first) ? nearest : search.leastInvestment(List.of(nearest.design()));
         singles = search.singleKinds(seeds);
-        found = search.cheapest(Streams.concat(seeds.stream(), Stream.of(least.design()), singles.values().stream().map(Rated::design)).toList());
+        List<Design> known = Streams.concat(seeds.stream(), Stream.of(frugal.design()), singles.values().stream().map(RatedDesign::design)).toList();
+        found = search.cheapest(known);
         Pruning pruning = new Pruning(search.topologies(), search.judge());
+        least = frugal.isWithinLimits() && frugal.design().investment() == 0 ? frugal
+            : search.leastInvestment(Stream.concat(known.stream(), Stream.of(pruning.needed(found.best()))).toList());
         ranked = withAlternatives(pruning);
         List<Design> all = designs().stream().filter(design -> ranked.contains(design) || search.judge().rate(design).isWithinLimits()).toList();
         UpgradeWriter writer = new UpgradeWriter(study, strict.feeder(), search, requests.all());
@@ -89,7 +90,7 @@ final class Round {
 
     /** All that are worth starting from in a later round. */
     List<Design> designs() {
-        return Streams.concat(ranked.stream(), Stream.of(least.design()), singles.values().stream().map(Rated::design)).distinct().toList();
+        return Streams.concat(ranked.stream(), Stream.of(least.design()), singles.values().stream().map(RatedDesign::design)).distinct().toList();
     }
 
     List<Upgrade> plans() {
@@ -97,16 +98,16 @@ final class Round {
     }
 
     boolean isProven() {
-        return found.proven() && cheaperButForTheNight().isEmpty();
+        return found.proven() && cheaperWithoutSafeguards().isEmpty();
     }
 
-    /** The cost of a plan that would be better, if the study's one level were all. */
-    OptionalDouble cheaperButForTheNight() {
-        return DoubleStream.of(search.judge().costButForTheNight()).filter(cost -> (float) cost < (float) found.best().cost()).findFirst();
+    /** The cost of a plan that would be better, if the study's levels were all. */
+    OptionalDouble cheaperWithoutSafeguards() {
+        return DoubleStream.of(search.judge().costWithoutSafeguards()).filter(cost -> (float) cost < (float) plans().getFirst().objective()).findFirst();
     }
 
-    @Nullable NightCheck night() {
-        return night;
+    List<Safeguard> safeguards() {
+        return safeguards;
     }
 
     List<Violation> unmended() {
@@ -140,14 +141,7 @@ final class Round {
     }
 
     private UpgradeSearch searchOf(Grid grid) {
-        return new UpgradeSearch(menu, new Assessor(grid, night), study.control(), work);
-    }
-
-    /** Only where a measure could raise the voltage at night. */
-    private @Nullable NightCheck nightCheck() {
-        boolean needed = study.levels().size() == 1 && study.steps() == null
-            && (!requests.all().isEmpty() || !Collections.disjoint(menu.kinds(), List.of(MeasureKind.SETTINGS, MeasureKind.BANKS, MeasureKind.GENERATORS)));
-        return needed ? NightCheck.of(study.gridOf(strict.feeder(), List.of(Levels.lighter(study.loadLevels().getFirst(), strict.feeder())))).orElse(null) : null;
+        return new UpgradeSearch(menu, new Assessor(grid, safeguards), study.control(), work);
     }
 
     /** A design that makes room for ever more of a request with which the load flow has no solution. */
@@ -155,14 +149,14 @@ final class Round {
         Design design = Design.EMPTY;
         for (double share : STEPPING_STONES) {
             Feeder feeder = study.groundwork(UpgradeChanges.connecting(requests.cutTo(share)), Map.of()).feeder();
-            Assessor assessor = new Assessor(study.gridOf(feeder, study.loadLevels()), null);
+            Assessor assessor = new Assessor(study.gridOf(feeder, study.loadLevels()), List.of());
             design = new UpgradeSearch(menu, assessor, study.control(), work / STEPPING_STONES.length).leastInvestment(List.of(design)).design();
         }
         return design;
     }
 
     private List<Violation> violationsOf(Design design, UpgradeSearch under) {
-        Solved solved = under.judge().assessor().solve(design, false);
+        Solved solved = under.judge().assessor().solve(design);
         if (solved == null) {
             throw new StudyException("connections: the load flow has no solution with them, and no measure was found that gives it one. "
                 + Words.number(requests.freeKw()) + " kW fit as the network is. Is pKw in kW?");
@@ -180,7 +174,7 @@ final class Round {
 
     private List<Design> withAlternatives(Pruning pruning) {
         int count = menu.parameters().solutionCount();
-        Stream<Rated> others = count == 1 ? Stream.empty() : search.judge().bestSeen(20 * count).stream().map(pruning::strip).distinct().limit(count);
-        return Stream.concat(Stream.of(found.best()), others).distinct().sorted(Rated.BEST_FIRST).limit(count).map(Rated::design).toList();
+        Stream<RatedDesign> others = count == 1 ? Stream.empty() : search.judge().bestSeen(20 * count).stream().map(pruning::strip).distinct().limit(count);
+        return Stream.concat(Stream.of(found.best(), least.isBetterThan(found.best()) ? pruning.strip(least) : found.best()), others).distinct().sorted(RatedDesign.BEST_FIRST).limit(count).map(RatedDesign::design).toList();
     }
 }

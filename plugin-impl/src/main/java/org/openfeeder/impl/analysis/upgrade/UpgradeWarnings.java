@@ -4,6 +4,8 @@ package org.openfeeder.impl.analysis.upgrade;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
+import com.google.common.primitives.Doubles;
+import org.openfeeder.LimitType;
 import org.openfeeder.Violation;
 import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.impl.formats.profile.Levels;
@@ -11,7 +13,7 @@ import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.upgrade.Assets;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
-import org.openfeeder.impl.search.upgrade.rating.NightCheck;
+import org.openfeeder.impl.search.upgrade.rating.Safeguard;
 import org.openfeeder.impl.study.run.Study;
 import org.openfeeder.impl.study.run.SwitchingWarnings;
 import org.openfeeder.impl.support.Words;
@@ -20,11 +22,11 @@ import org.openfeeder.upgrade.MeasureKind;
 import org.openfeeder.upgrade.Upgrade;
 import org.openfeeder.upgrade.UpgradePlanParameters;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What a planner must know of the best plan: what it leaves broken and why, and what its prices rest on. */
 record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
@@ -35,7 +37,7 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         SwitchingWarnings.give(study, best.sequence(), List.of());
         tellOfLengths(best);
         tellOfPrices(best);
-        tellOfTheNight(best);
+        tellOfSafeguards(best);
     }
 
     private void tellWhatIsLeft(Upgrade best) {
@@ -99,14 +101,15 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         }
     }
 
-    private void tellOfTheNight(Upgrade best) {
+    private void tellOfSafeguards(Upgrade best) {
         String night = "at " + Math.round(100 * Levels.LIGHT_SHARE) + "% of the load";
-        round.cheaperButForTheNight().ifPresent(cost -> study.warn("A plan for " + Words.number(best.objective() - cost) + " less would take voltages out of their band " + night
-            + ", so it was not taken. Give loadLevels to choose the levels yourself"));
-        NightCheck check = round.night();
-        if (check != null && !check.highPu().isEmpty() && best.connections().stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
-            study.warnFirst("The request is studied at one load level. With it and no measure, " + Words.count(check.highPu().size(), "bus") + " would be over the band " + night + ", at up to "
-                + Words.number(Collections.max(check.highPu().values())) + " pu, and the plan need not mend that. Add a light level to loadLevels");
+        String states = round.safeguards().stream().map(guard -> guard.isNight() ? night : "with the new plants off").collect(Collectors.joining(" or "));
+        round.cheaperWithoutSafeguards().ifPresent(cost -> study.warn("A plan for " + Words.number(best.objective() - cost) + " less would break a limit " + states + ", so it was not taken"));
+        double[] highPu = round.safeguards().stream().filter(Safeguard::isNight).flatMap(guard -> guard.given().values().stream())
+            .filter(violation -> violation.type() == LimitType.HIGH_VOLTAGE).mapToDouble(Violation::value).toArray();
+        if (highPu.length > 0 && best.connections().stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
+            study.warnFirst("The request is studied at one load level. With it and no measure, " + Words.count(highPu.length, "bus") + " would be over the band " + night + ", at up to "
+                + Words.number(Doubles.max(highPu)) + " pu, and the plan need not mend that. Add a light level to loadLevels");
         }
     }
 }

@@ -73,10 +73,10 @@ record UpgradeWriter(Study study, Feeder feeder, UpgradeSearch search, List<Conn
         if (steps.isEmpty()) {
             return steps;
         }
-        Assessor strict = new Assessor(study.gridOf(feeder, study.loadLevels()), null);
+        Assessor strict = new Assessor(study.gridOf(feeder, study.loadLevels()), List.of());
         Design built = design.without(SwitchingChoice.class::isInstance);
         return IntStream.range(0, steps.size()).<SwitchingStep>mapToObj(step -> {
-            Solved after = strict.solve(built.with(new SwitchingChoice(0, new TreeMap<>(Sequencer.switching(steps.subList(0, step + 1)).closed()), 0)), false);
+            Solved after = strict.solve(built.with(new SwitchingChoice(0, new TreeMap<>(Sequencer.switching(steps.subList(0, step + 1)).closed()), 0)));
             return new SwitchingStep.Builder().from(steps.get(step)).lossesKw(after == null ? null : 1000 * after.lossesMw()).minVoltagePu(after == null ? null : after.minVoltagePu())
                 .withinLimits(after != null && after.violations().isEmpty()).build();
         }).toList();

@@ -20,10 +20,10 @@ import org.openfeeder.impl.search.banks.PartProblem;
 import org.openfeeder.impl.search.banks.SharedCaps;
 import org.openfeeder.impl.search.upgrade.choices.BankChoice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
+import org.openfeeder.impl.search.upgrade.choices.DeviceSite;
 import org.openfeeder.impl.search.upgrade.choices.Draft;
 import org.openfeeder.impl.search.upgrade.choices.Edit;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
-import org.openfeeder.impl.search.upgrade.choices.Place;
 import org.openfeeder.impl.search.upgrade.rating.Effort;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
 
@@ -53,7 +53,7 @@ final class BankProposal {
 
     /** The design as it is where that is not affordable. */
     static Design of(Design design, Menu menu, Judge judge) {
-        Map<Integer, Place> places = menu.places().stream().filter(place -> place.mostBankKvar() > 0).collect(Collectors.toMap(Place::node, place -> place));
+        Map<Integer, DeviceSite> places = menu.places().stream().filter(place -> place.mostBankKvar() > 0).collect(Collectors.toMap(DeviceSite::node, place -> place));
         Design bare = design.without(BankChoice.class::isInstance);
         Grid grid = new Draft(judge.assessor().grid(), bare).grid();
         double sites = (double) places.size() * grid.levels().size();
@@ -71,7 +71,7 @@ final class BankProposal {
             for (int part = 0; part < problems.size(); part++) {
                 Operation operation = OperationSearch.best(problems.get(part), layouts.get(part), MAX_COMBINED_BANKS);
                 for (int bank = 0; bank < operation.layout().size(); bank++) {
-                    Place place = Objects.requireNonNull(places.get(problems.get(part).part.sites().get(operation.layout().site(bank)).node()));
+                    DeviceSite place = Objects.requireNonNull(places.get(problems.get(part).part.sites().get(operation.layout().site(bank)).node()));
                     edits.add(new Edit(null, new BankChoice(place, catalogue.kinds().get(operation.layout().kind(bank)).type(), offLevels(operation, bank))));
                 }
             }

@@ -8,7 +8,7 @@ import org.openfeeder.impl.search.upgrade.choices.Choice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.upgrade.MeasureKind;
 
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class EveryDesign {
     private static final int MAX_CHOICES = 3000;
     private static final int BATCH = 2000;
 
-    private final Descent descent;
+    private final MixDescent descent;
     private final Judge judge;
     private final double ceiling;
     private final int most;
@@ -35,7 +35,7 @@ final class EveryDesign {
     /** Whether the designs are all that there are. */
     private boolean whole = true;
 
-    private EveryDesign(Descent descent, Rated best, double microseconds) {
+    private EveryDesign(MixDescent descent, RatedDesign best, double microseconds) {
         this.descent = descent;
         judge = descent.judge();
         ceiling = best.isWithinLimits() ? best.cost() : Double.POSITIVE_INFINITY;
@@ -43,22 +43,22 @@ final class EveryDesign {
     }
 
     /** Leaves the best as it is where that would take longer than this. */
-    static Found tryAll(Descent descent, Rated best, double microseconds) {
+    static BestDesign tryAll(MixDescent descent, RatedDesign best, double microseconds) {
         EveryDesign every = new EveryDesign(descent, best, microseconds);
         if (every.ceiling <= 0) {
-            return new Found(best, every.ceiling == 0);
+            return new BestDesign(best, every.ceiling == 0);
         }
         if (descent.kinds().contains(MeasureKind.GENERATORS) || !every.listSlots() || !every.extend(Design.EMPTY, 0, 0)) {
-            return new Found(best, false);
+            return new BestDesign(best, false);
         }
-        Rated found = best;
+        RatedDesign found = best;
         for (List<Design> batch : Lists.partition(every.designs, BATCH)) {
             if (every.judge.effort().control().shouldStop()) {
-                return new Found(found, false);
+                return new BestDesign(found, false);
             }
-            found = every.judge.rateAll(batch).stream().reduce(found, Rated::orBetter);
+            found = every.judge.rateAll(batch).stream().reduce(found, RatedDesign::orBetter);
         }
-        return new Found(found, every.whole && found.isWithinLimits());
+        return new BestDesign(found, every.whole && found.isWithinLimits());
     }
 
     /** False if they are too many. */

@@ -7,7 +7,7 @@ import org.openfeeder.impl.search.upgrade.choices.Choice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
 import org.openfeeder.impl.search.upgrade.choices.Edit;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.impl.support.Workers;
 import org.openfeeder.upgrade.MeasureKind;
 
@@ -28,21 +28,21 @@ final class Kicks {
     private static final double WALK = 0.03;
     private static final int WALK_BATCHES = 4;
 
-    private final Descent descent;
+    private final MixDescent descent;
     private final Judge judge;
 
-    Kicks(Descent descent) {
+    Kicks(MixDescent descent) {
         this.descent = descent;
         judge = descent.judge();
     }
 
     /** Until so many kicks in a row have gained nothing. */
-    Rated run(Rated start, int patience) {
-        Rated best = start;
-        Rated from = start;
+    RatedDesign run(RatedDesign start, int patience) {
+        RatedDesign best = start;
+        RatedDesign from = start;
         Set<Design> polished = new HashSet<>(Set.of(start.design()));
         for (int batch = 0, idle = 0; idle < patience && best.isSolved() && judge.effort().remains(); batch++) {
-            Rated found = bestOfBatch(from, batch);
+            RatedDesign found = bestOfBatch(from, batch);
             if (isWithin(found, best, NEAR) && polished.add(found.design())) {
                 found = descent.resize(found);
             }
@@ -56,23 +56,23 @@ final class Kicks {
         return best;
     }
 
-    private static boolean isWithin(Rated one, Rated best, double share) {
+    private static boolean isWithin(RatedDesign one, RatedDesign best, double share) {
         return one.violation() <= best.violation() && one.cost() <= (1 + share) * best.cost();
     }
 
     /** One that has come back to its start only if all have. */
-    private Rated bestOfBatch(Rated from, int batch) {
+    private RatedDesign bestOfBatch(RatedDesign from, int batch) {
         ListMultimap<MeasureKind, Edit> edits = Multimaps.index(descent.proposalsAt(from).allEdits(), Edit::kind);
         List<Judge> judges = Stream.generate(() -> judge.allowed(judge.effort().left() / BATCH)).limit(BATCH).toList();
-        List<Rated> found = Workers.map(BATCH, i -> kick(from, edits, descent.with(judges.get(i)), new SplittableRandom((long) batch * BATCH + i)));
+        List<RatedDesign> found = Workers.map(BATCH, i -> kick(from, edits, descent.with(judges.get(i)), new SplittableRandom((long) batch * BATCH + i)));
         judges.forEach(own -> judge.effort().spend(own.effort().spent()));
-        return found.stream().filter(own -> !own.design().equals(from.design())).min(Rated.BEST_FIRST).orElse(from);
+        return found.stream().filter(own -> !own.design().equals(from.design())).min(RatedDesign.BEST_FIRST).orElse(from);
     }
 
-    private Rated kick(Rated from, ListMultimap<MeasureKind, Edit> edits, Descent own, SplittableRandom random) {
+    private RatedDesign kick(RatedDesign from, ListMultimap<MeasureKind, Edit> edits, MixDescent own, SplittableRandom random) {
         Design design = from.design();
         Design kicked;
-        Descent held;
+        MixDescent held;
         if (design.size() > 0 && random.nextInt(5) < 2) {
             Choice dropped = dearer(pick(design.choices(), random), pick(design.choices(), random));
             MeasureKind kind = dropped.slot().kind();
@@ -91,7 +91,7 @@ final class Kicks {
         if (!own.menu().allows(kicked)) {
             return from;
         }
-        Rated rated = own.judge().rate(kicked);
+        RatedDesign rated = own.judge().rate(kicked);
         // Switching first may spare a purchase; buying first may make room for a better topology.
         return own.settle(held.settle(random.nextBoolean() ? held.exchange(rated) : rated, false), false);
     }

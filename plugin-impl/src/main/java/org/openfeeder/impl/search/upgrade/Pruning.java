@@ -6,7 +6,7 @@ import org.openfeeder.impl.search.upgrade.choices.Choice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
 import org.openfeeder.impl.search.upgrade.choices.Edit;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.impl.search.upgrade.rating.Solved;
 import org.openfeeder.impl.support.Workers;
 
@@ -23,9 +23,9 @@ public record Pruning(Topologies topologies, Judge judge) {
     private static final int NAMED_VIOLATIONS = 3;
 
     /** Until no measure, and no exchange of its switching, can go without breaking a limit or raising the cost. */
-    public Rated strip(Rated start) {
-        Rated best = start;
-        for (Rated before = null; !best.equals(before);) {
+    public RatedDesign strip(RatedDesign start) {
+        RatedDesign best = start;
+        for (RatedDesign before = null; !best.equals(before);) {
             before = best;
             List<Edit> edits = Stream.concat(best.design().choices().stream().map(Edit::dropping), topologies.undoings(best.design()).stream()).toList();
             best = judge.takeWhatPays(best, edits, design -> true);
@@ -33,25 +33,27 @@ public record Pruning(Topologies topologies, Judge judge) {
         return best;
     }
 
-    /**
-     * For each measure that the limits need: the worst that are broken without it. Measures can stand in for each other, so this is told
-     * of what is left once as many as can be have been dropped, the dearest first.
-     */
-    public Map<Choice, List<Violation>> mended(Rated plan) {
-        Rated needed = plan;
-        for (Rated before = null; !needed.equals(before);) {
+    /** What is left once as many measures as the limits can do without have been dropped, the dearest first. */
+    public Design needed(RatedDesign plan) {
+        RatedDesign needed = plan;
+        for (RatedDesign before = null; !needed.equals(before);) {
             before = needed;
             List<Edit> edits = needed.design().choices().stream().sorted(Comparator.comparingDouble(choice -> -choice.investment())).map(Edit::dropping).toList();
             needed = judge.inHalves(needed, edits, design -> true, (fewer, more) -> fewer.violation() <= more.violation());
         }
-        Design core = needed.design();
+        return needed.design();
+    }
+
+    /** For each measure that is {@link #needed}: the worst limits that are broken without it. */
+    public Map<Choice, List<Violation>> mended(RatedDesign plan) {
+        Design core = needed(plan);
         List<Choice> choices = core.choices();
         List<List<Violation>> broken = Workers.map(choices.size(), i -> violationsOf(core.without(choices.get(i)::equals)));
         return IntStream.range(0, choices.size()).boxed().collect(Collectors.toMap(choices::get, broken::get));
     }
 
     private List<Violation> violationsOf(Design design) {
-        Solved solved = judge.assessor().solve(design, false);
+        Solved solved = judge.assessor().solve(design);
         return solved == null ? List.of() : solved.violations().stream().limit(NAMED_VIOLATIONS).toList();
     }
 }

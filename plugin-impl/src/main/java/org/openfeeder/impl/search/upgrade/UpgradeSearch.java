@@ -8,7 +8,7 @@ import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.rating.Assessor;
 import org.openfeeder.impl.search.upgrade.rating.Effort;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.upgrade.MeasureKind;
 
 import java.util.EnumMap;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public final class UpgradeSearch {
 
     /** Of the work. What one search leaves goes to the last. */
-    private static final double INVESTMENT_SHARE = 0.25;
+    private static final double INVESTMENT_SHARE = 0.15;
     private static final double SINGLE_KINDS_SHARE = 0.3;
     /** Beside that. */
     private static final double PROOF_SHARE = 0.3;
@@ -54,48 +54,49 @@ public final class UpgradeSearch {
     }
 
     /** The design that meets the limits for the least money, whatever it loses; or else the one that comes nearest. The seeds are designs to start from. */
-    public Rated leastInvestment(List<Design> seeds) {
+    public RatedDesign leastInvestment(List<Design> seeds) {
         Judge frugal = judge.ofInvestment();
-        Rated none = frugal.rate(Design.EMPTY);
+        RatedDesign none = frugal.rate(Design.EMPTY);
         return judge.rate(none.isWithinLimits() ? Design.EMPTY : search(frugal, menu.kinds(), seeds, INVESTMENT_SHARE * work, INVESTMENT_PATIENCE, PROOF_SHARE / 3).best().design());
     }
 
     /** Empty for a study of one kind. */
-    public Map<MeasureKind, Rated> singleKinds(List<Design> seeds) {
-        Map<MeasureKind, Rated> found = new EnumMap<>(MeasureKind.class);
+    public Map<MeasureKind, RatedDesign> singleKinds(List<Design> seeds) {
+        Map<MeasureKind, RatedDesign> found = new EnumMap<>(MeasureKind.class);
         for (MeasureKind kind : menu.kinds().size() > 1 ? menu.kinds() : Set.<MeasureKind>of()) {
             List<Design> own = seeds.stream().filter(design -> design.choices().stream().allMatch(choice -> choice.slot().kind() == kind)).toList();
-            found.put(kind, search(judge, Set.of(kind), own, SINGLE_KINDS_SHARE * work / menu.kinds().size(), SINGLE_PATIENCE, SINGLE_PROOF_SHARE).best());
+            found.put(kind, kind == MeasureKind.SWITCHING && topologies.areaCount() == 0 ? judge.rate(Design.EMPTY)
+                : search(judge, Set.of(kind), own, SINGLE_KINDS_SHARE * work / menu.kinds().size(), SINGLE_PATIENCE, SINGLE_PROOF_SHARE).best());
         }
         return found;
     }
 
     /** Never worse than any of the seeds. */
-    public Found cheapest(List<Design> seeds) {
+    public BestDesign cheapest(List<Design> seeds) {
         double left = Math.max(judge.effort().left(), (1 - INVESTMENT_SHARE - SINGLE_KINDS_SHARE) * work);
         return search(judge, menu.kinds(), seeds, left, menu.kinds().size() > 1 ? PATIENCE : 2 * SINGLE_PATIENCE, PROOF_SHARE);
     }
 
-    private Found search(Judge prices, Set<MeasureKind> kinds, List<Design> seeds, double microseconds, int patience, double proofShare) {
+    private BestDesign search(Judge prices, Set<MeasureKind> kinds, List<Design> seeds, double microseconds, int patience, double proofShare) {
         Judge own = prices.allowed(microseconds);
-        Descent descent = new Descent(menu, topologies, own, kinds, Set.of());
-        List<Rated> starts = own.rateAll(Stream.concat(seeds.stream(), Stream.of(Design.EMPTY)).distinct().toList()).stream().sorted(Rated.BEST_FIRST).toList();
-        Rated best = descent.settle(starts.getFirst(), true);
-        for (Rated start : starts.subList(1, starts.size())) {
+        MixDescent descent = new MixDescent(menu, topologies, own, kinds, Set.of());
+        List<RatedDesign> starts = own.rateAll(Stream.concat(seeds.stream(), Stream.of(Design.EMPTY)).distinct().toList()).stream().sorted(RatedDesign.BEST_FIRST).toList();
+        RatedDesign best = descent.settle(starts.getFirst(), true);
+        for (RatedDesign start : starts.subList(1, starts.size())) {
             best = own.effort().spent() < microseconds / 3 ? best.orBetter(descent.settle(descent.exchange(start), true)) : best;
         }
         best = descent.thoroughly(withOtherSearches(descent, best));
-        Found found = menu.parameters().prove() ? EveryDesign.tryAll(descent.with(prices.allowed(Double.POSITIVE_INFINITY)), best, proofShare * work) : new Found(best, false);
-        best = found.proven() ? found.best() : new Kicks(descent).run(found.best(), patience);
+        BestDesign found = menu.parameters().prove() ? EveryDesign.tryAll(descent.with(prices.allowed(Double.POSITIVE_INFINITY)), best, proofShare * work) : new BestDesign(best, false);
+        best = found.proven() ? found.best() : new Kicks(descent).run(found.best(), best.isWithinLimits() || kinds.equals(menu.kinds()) ? patience : patience / 4);
         judge.effort().spend(own.effort().spent());
         if (Boolean.getBoolean("dbg")) System.err.println("DBG " + kinds + " t=" + own.effort().control().seconds() + " spent " + own.effort().spent() / 1e6 + " of " + microseconds / 1e6 + " before kicks " + found.best().violation() + "/" + found.best().cost() + " after " + best.violation() + "/" + best.cost() + " n=" + best.design().size() + " eval " + own.assessor().microseconds());
-        return new Found(new Pruning(topologies, own).strip(best), found.proven());
+        return new BestDesign(new Pruning(topologies, own).strip(best), found.proven());
     }
 
     /** Reconfiguration and capacitor allocation are stronger at their own kind. They minimise losses, so where those are free they are asked only for want of any plan. */
-    private Rated withOtherSearches(Descent descent, Rated start) {
+    private RatedDesign withOtherSearches(MixDescent descent, RatedDesign start) {
         Judge own = descent.judge();
-        Rated best = start;
+        RatedDesign best = start;
         if (descent.kinds().contains(MeasureKind.SWITCHING) && (own.lossPrice() > 0 || !best.isWithinLimits()) && own.effort().remains()) {
             best = best.orBetter(descent.settle(own.rate(topologies.reconfigured(best.design(), own)), true));
         }

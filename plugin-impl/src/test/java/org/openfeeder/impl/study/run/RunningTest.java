@@ -4,6 +4,7 @@ package org.openfeeder.impl.study.run;
 import com.powsybl.commons.report.ReportNode;
 import com.powsybl.computation.ComputationManager;
 import com.powsybl.computation.local.LocalComputationManager;
+import com.powsybl.iidm.network.Line;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.VariantManagerConstants;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,7 @@ class RunningTest {
     @Test
     void aLongRunReportsProgressAndAStopReturnsItsBestPlan() {
         AtomicBoolean progressed = new AtomicBoolean();
-        CapacitorAllocationResult result = CapacitorAllocation.ANALYSIS.run(Cases.feeder("mantovani136"),
+        CapacitorAllocationResult result = CapacitorAllocation.ANALYSIS.run(meshed(),
             RunParameters.builder(ENDLESS).progressListener(line -> progressed.set(true)).stopRequested(progressed::get).build());
         assertThat(result.stoppedEarly()).isTrue();
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
@@ -92,7 +93,7 @@ class RunningTest {
         ExecutorService executor = Executors.newSingleThreadExecutor();
         CountDownLatch searching = new CountDownLatch(1);
         try (ComputationManager manager = new LocalComputationManager(executor)) {
-            CompletableFuture<CapacitorAllocationResult> run = CapacitorAllocation.ANALYSIS.runAsync(Cases.feeder("mantovani136"),
+            CompletableFuture<CapacitorAllocationResult> run = CapacitorAllocation.ANALYSIS.runAsync(meshed(),
                 RunParameters.builder(ENDLESS).computationManager(manager).stopRequested(() -> {
                     searching.countDown();
                     return false;
@@ -122,5 +123,12 @@ class RunningTest {
         String before = Cases.xml(network);
         assertThatThrownBy(() -> plan.apply(network)).isInstanceOf(StudyException.class).hasMessageContaining("already has");
         assertThat(Cases.xml(network)).isEqualTo(before);
+    }
+
+    /** The tree bound does not hold with loops, so a proof takes for ever. */
+    private static Network meshed() {
+        Network network = Cases.feeder("mantovani136");
+        network.getLines().forEach(Line::connect);
+        return network;
     }
 }

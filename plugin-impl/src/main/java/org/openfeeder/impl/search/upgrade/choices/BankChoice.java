@@ -8,7 +8,7 @@ import org.openfeeder.upgrade.MeasureKind;
 import java.util.Set;
 
 /** A new bank, and the levels at which it is off. */
-public record BankChoice(Place place, BankType type, Set<Integer> off) implements Choice {
+public record BankChoice(DeviceSite place, BankType type, Set<Integer> off) implements Choice {
 
     @Override
     public Slot slot() {

@@ -50,8 +50,8 @@ public final class Draft {
             given.levels().stream().map(level -> level.with(added)).toList(), given.rules());
     }
 
-    /** By id: the sections of the new switched banks. */
+    /** By id: the sections of the new switched banks. At level -1 they are all off. */
     public Map<String, Integer> sectionsAt(int level) {
-        return Maps.transformValues(offLevels, off -> off.contains(level) ? 0 : 1);
+        return Maps.transformValues(offLevels, off -> level < 0 || off.contains(level) ? 0 : 1);
     }
 }

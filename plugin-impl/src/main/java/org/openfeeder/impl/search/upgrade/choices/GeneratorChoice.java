@@ -5,7 +5,7 @@ import org.openfeeder.impl.network.model.FeederGenerator;
 import org.openfeeder.upgrade.MeasureKind;
 
 /** A new generator, whose output follows the levels' generation factors. */
-public record GeneratorChoice(Place place, double kw, double reactiveShare, double costPerKw) implements Choice {
+public record GeneratorChoice(DeviceSite place, double kw, double reactiveShare, double costPerKw) implements Choice {
 
     public GeneratorChoice withKw(double newKw) {
         return new GeneratorChoice(place, newKw, reactiveShare, costPerKw);

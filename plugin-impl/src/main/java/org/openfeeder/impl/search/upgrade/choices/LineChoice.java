@@ -9,9 +9,9 @@ import org.openfeeder.upgrade.MeasureKind;
 /** New conductors for a line. */
 public record LineChoice(int branch, Restringing restringing) implements Choice {
 
-    /** Takes the feeder without measures. */
+    /** Takes the line as it stands, and the feeder without measures. */
     public FeederBranch applyTo(FeederBranch line, Feeder feeder) {
-        return restringing.applyTo(line, feeder.phases().get(line.id()), feeder.nodes().get(line.to().node()).nominalKv());
+        return restringing.applyTo(line, feeder.phases().get(line.id()), feeder.nodes().get(feeder.branches().get(branch).to().node()).nominalKv());
     }
 
     @Override

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param settings for each slot, its choices
  * @param switchable the elements that may be operated
  */
-public record Menu(UpgradePlanParameters parameters, BranchMenu branches, List<List<Choice>> settings, List<Place> places, Set<String> switchable) {
+public record Menu(UpgradePlanParameters parameters, BranchMenu branches, List<List<Choice>> settings, List<DeviceSite> places, Set<String> switchable) {
 
     /** With more levels, a switched bank is on from some load up, and not at just any of them. */
     public static final int MAX_FREELY_SWITCHED_LEVELS = 4;
@@ -44,7 +44,7 @@ public record Menu(UpgradePlanParameters parameters, BranchMenu branches, List<L
     }
 
     /** Takes the {@link #schedules} of a switched one. */
-    public List<BankChoice> banks(Place place, List<Set<Integer>> schedules) {
+    public List<BankChoice> banks(DeviceSite place, List<Set<Integer>> schedules) {
         return Catalogues.of(parameters).banks().stream().filter(type -> type.sizeKvar() <= place.mostBankKvar())
             .flatMap(type -> (type.switched() ? schedules : List.of(Set.<Integer>of())).stream().map(off -> new BankChoice(place, type, off))).toList();
     }
@@ -59,7 +59,7 @@ public record Menu(UpgradePlanParameters parameters, BranchMenu branches, List<L
     }
 
     /** Of 1 kW: one that delivers reactive power, and one that absorbs it. */
-    public List<GeneratorChoice> generators(Place place) {
+    public List<GeneratorChoice> generators(DeviceSite place) {
         double share = PowerFactor.reactiveShare(parameters.powerFactor());
         return DoubleStream.of(share, -share).limit(share == 0 ? 1 : 2).mapToObj(own -> new GeneratorChoice(place, 1, own, parameters.generatorCostPerKw())).toList();
     }

@@ -33,7 +33,7 @@ record Boost(Model model, int bus, double[][] pu, double lossCost) implements Ef
     }
 
     @Override
-    public double on(Row row) {
+    public double on(LimitRow row) {
         if (model.heldDepth(row) > model.tree.depth(bus)) {
             return 0;
         }

@@ -107,7 +107,7 @@ final class BoostMoves {
         FeederBranch own = model.feeder.branches().get(branch);
         for (RegulatorChoice other : list.menu.branches().regulators(placed.branch(), placed.side())) {
             list.add(new Edit(placed, other), 0, List.of(), ofTarget(branch, other.regulator().targetPu() - placed.regulator().targetPu()),
-                new Replacement(model, branch, other.regulator().between(own.from().node(), own.to().node())));
+                new BranchSwap(model, branch, other.regulator().between(own.from().node(), own.to().node())));
         }
         list.add(Edit.dropping(placed), 0, keysAt(tree.fedBy(branch)), ofTapChanger(branch, position -> -gain(branch, position)));
     }

@@ -8,7 +8,7 @@ interface Effect {
     int bus();
 
     /** What it adds to a row that it reaches. */
-    double on(Row row);
+    double on(LimitRow row);
 
     /** What it adds to the present cost of the losses. */
     double lossCost();

@@ -73,7 +73,7 @@ final class GreedyMix {
         BitSet hopeless = new BitSet();
         int repairs = 0;
         for (int row = worstRow(mix, hopeless); row >= 0 && repairs < MAX_REPAIRS && hopeless.cardinality() < MAX_HOPELESS_ROWS; row = worstRow(mix, hopeless)) {
-            Row own = mix.model.rows.get(row);
+            LimitRow own = mix.model.rows.get(row);
             Optional<Move> remedy = remedies(mix, row, TRIES).stream().filter(move -> mends(mix, move)).findFirst();
             note(new Binding(row, own.side(mix.values[row]), mix.excess(row) / own.severity(), remedy.map(move -> Math.abs(move.cost)).orElse(Double.MAX_VALUE / MAX_REPAIRS)));
             remedy.ifPresent(mix::toggle);

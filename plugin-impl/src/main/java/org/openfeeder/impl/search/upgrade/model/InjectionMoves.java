@@ -8,10 +8,10 @@ import org.openfeeder.impl.network.graph.SupplyTree;
 import org.openfeeder.impl.network.model.FeederShunt;
 import org.openfeeder.impl.search.upgrade.choices.BankChoice;
 import org.openfeeder.impl.search.upgrade.choices.Choice;
+import org.openfeeder.impl.search.upgrade.choices.DeviceSite;
 import org.openfeeder.impl.search.upgrade.choices.Edit;
 import org.openfeeder.impl.search.upgrade.choices.GeneratorChoice;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
-import org.openfeeder.impl.search.upgrade.choices.Place;
 import org.openfeeder.impl.search.upgrade.choices.SectionsChoice;
 import org.openfeeder.impl.search.upgrade.choices.Slot;
 import org.openfeeder.upgrade.MeasureKind;
@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The moves of banks and generators. Their losses do not add up, so a feeder takes one at a time. */
+/** The moves of banks and generators. Their losses do not add up, so where those count, a feeder takes one at a time. */
 final class InjectionMoves {
 
     private static final int MAX_SITES = 80;
@@ -44,13 +44,13 @@ final class InjectionMoves {
     private final MoveList list;
     private final Model model;
     private final SupplyTree tree;
-    private final Injections injections;
+    private final InjectionPaths injections;
 
     InjectionMoves(MoveList list) {
         this.list = list;
         model = list.model;
         tree = model.tree;
-        injections = new Injections(model);
+        injections = new InjectionPaths(model);
     }
 
     void addSections() {
@@ -69,7 +69,7 @@ final class InjectionMoves {
     void addBanks() {
         List<Set<Integer>> schedules = Menu.schedules(list.judge.assessor().grid().levels());
         List<BankChoice> placed = model.design.all(BankChoice.class).stream().filter(bank -> isFed(bank.place().node())).toList();
-        List<Place> free = freePlaces(MeasureKind.BANKS, placed.stream().map(BankChoice::place).toList(), place -> place.mostBankKvar() > 0);
+        List<DeviceSite> free = freePlaces(MeasureKind.BANKS, placed.stream().map(BankChoice::place).toList(), place -> place.mostBankKvar() > 0);
         Map<BankType, Boolean> inStock = new HashMap<>();
         List<BankChoice> offered = free.stream().flatMap(place -> list.menu.banks(place, schedules).stream()).toList();
         offered.stream().filter(bank -> inStock.computeIfAbsent(bank.type(), type -> list.menu.allows(model.design.with(bank)))).forEach(bank -> add(null, bank));
@@ -98,7 +98,7 @@ final class InjectionMoves {
 
     /** Takes a generator of 1 kW, and adds the size that pays best to the given ones. */
     private void addSizes(@Nullable GeneratorChoice dropped, GeneratorChoice unit, DoubleStream sizesKw) {
-        Injections.Injection oneKw = effectOf(unit, 1);
+        InjectionPaths.Injection oneKw = effectOf(unit, 1);
         double slope = oneKw.slope() + list.judge.costOf(unit) + (dropped == null ? 0 : oneKw.crossCost(effectOf(dropped, -1)));
         DoubleStream.concat(DoubleStream.of(-slope / oneKw.crossCost(oneKw)), sizesKw).map(Math::rint).filter(kw -> kw >= 1 && Double.isFinite(kw))
             .forEach(kw -> add(dropped, unit.withKw(kw)));
@@ -106,7 +106,7 @@ final class InjectionMoves {
 
     private void add(@Nullable Choice dropped, @Nullable Choice added) {
         Edit edit = new Edit(dropped, added);
-        List<Injections.Injection> effects = Stream.concat(Stream.ofNullable(dropped).map(own -> effectOf(own, -1)), Stream.ofNullable(added).map(own -> effectOf(own, 1))).toList();
+        List<InjectionPaths.Injection> effects = Stream.concat(Stream.ofNullable(dropped).map(own -> effectOf(own, -1)), Stream.ofNullable(added).map(own -> effectOf(own, 1))).toList();
         Set<Object> keys = new LinkedHashSet<>();
         edit.slots().forEach(slot -> keys.addAll(keysAt(slot.index())));
         if (dropped == null && (added instanceof GeneratorChoice || isCapped(added))) {
@@ -120,20 +120,20 @@ final class InjectionMoves {
     }
 
     /** To another feeder only where it could not simply be bought there. */
-    private boolean mayMove(Place from, Place to) {
+    private boolean mayMove(DeviceSite from, DeviceSite to) {
         return headOf(from.node()) == headOf(to.node()) || list.menu.parameters().maxBanks() != null;
     }
 
-    private Injections.Injection effectOf(Choice choice, int sign) {
+    private InjectionPaths.Injection effectOf(Choice choice, int sign) {
         if (choice instanceof BankChoice bank) {
-            return reactive(bank.place().node(), level -> bank.off().contains(level) || bank.type().switched() && model.isNight(level) ? 0 : sign * bank.type().sizeKvar() / 1000);
+            return reactive(bank.place().node(), level -> model.isOn(bank, level) ? sign * bank.type().sizeKvar() / 1000 : 0);
         }
         GeneratorChoice unit = (GeneratorChoice) choice;
         Complex power = new Complex(1, unit.reactiveShare()).multiply(sign * unit.kw() / 1000);
         return injections.at(tree.bus(unit.place().node()), model.levels.stream().map(level -> power.multiply(level.generationFactor())).toArray(Complex[]::new));
     }
 
-    private Injections.Injection reactive(int node, IntToDoubleFunction ratedMvar) {
+    private InjectionPaths.Injection reactive(int node, IntToDoubleFunction ratedMvar) {
         int bus = tree.bus(node);
         Complex[] power = new Complex[model.levels.size()];
         Arrays.setAll(power, level -> new Complex(0, ratedMvar.applyAsDouble(level) * Math.pow(model.flows.get(level).voltagePu[bus], 2)));
@@ -141,19 +141,19 @@ final class InjectionMoves {
     }
 
     /** Where there are many: a spread along the trunks, and those next to the ones in use. */
-    private List<Place> freePlaces(MeasureKind kind, List<Place> inUse, Predicate<Place> suits) {
-        List<Place> free = list.menu.places().stream().filter(place -> suits.test(place) && isFed(place.node()) && model.design.at(new Slot(kind, place.node())) == null)
+    private List<DeviceSite> freePlaces(MeasureKind kind, List<DeviceSite> inUse, Predicate<DeviceSite> suits) {
+        List<DeviceSite> free = list.menu.places().stream().filter(place -> suits.test(place) && isFed(place.node()) && model.design.at(new Slot(kind, place.node())) == null)
             .sorted(Comparator.comparingInt(place -> tree.first(tree.bus(place.node())))).toList();
         if (free.size() <= MAX_SITES) {
             return free;
         }
         Set<Integer> used = inUse.stream().map(place -> tree.bus(place.node())).collect(Collectors.toSet());
         Set<Integer> above = used.stream().map(tree::parent).collect(Collectors.toSet());
-        Stream<Place> near = free.stream().filter(place -> above.contains(tree.bus(place.node())) || used.contains(tree.parent(tree.bus(place.node()))));
+        Stream<DeviceSite> near = free.stream().filter(place -> above.contains(tree.bus(place.node())) || used.contains(tree.parent(tree.bus(place.node()))));
         return Stream.concat(list.spread(free.stream().filter(this::isOnATrunk).toList(), MAX_SITES).stream(), near).distinct().toList();
     }
 
-    private boolean isOnATrunk(Place place) {
+    private boolean isOnATrunk(DeviceSite place) {
         return model.flows.stream().anyMatch(flows -> flows.power[tree.bus(place.node())].abs() >= TRUNK_SHARE * flows.power[headOf(place.node())].abs());
     }
 
@@ -166,6 +166,6 @@ final class InjectionMoves {
     }
 
     private List<Object> keysAt(int node) {
-        return List.of(Map.entry(MeasureKind.BANKS, headOf(node)));
+        return list.judge.lossPrice() == 0 ? List.of() : List.of(Map.entry(MeasureKind.BANKS, headOf(node)));
     }
 }

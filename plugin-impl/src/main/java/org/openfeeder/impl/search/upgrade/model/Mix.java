@@ -28,7 +28,7 @@ final class Mix {
     Mix(Model model, double margin) {
         this.model = model;
         this.margin = margin;
-        values = model.rows.stream().mapToDouble(Row::value).toArray();
+        values = model.rows.stream().mapToDouble(LimitRow::value).toArray();
     }
 
     List<Move> moves() {

@@ -94,7 +94,7 @@ final class MixMilp {
     }
 
     private void addRow(ExpressionsBasedModel milp, GreedyMix.Binding binding, List<Move> offered, List<Variable> taken) {
-        Row row = greedy.model.rows.get(binding.row());
+        LimitRow row = greedy.model.rows.get(binding.row());
         int side = binding.side();
         double limit = side * (side > 0 ? row.high() : row.low()) - greedy.margin / row.severity();
         double scale = 10 * row.severity() / Math.max(1, row.value());

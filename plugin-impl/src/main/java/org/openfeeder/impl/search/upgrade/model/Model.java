@@ -9,7 +9,9 @@ import org.openfeeder.impl.network.limits.VoltagePoint;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
 import org.openfeeder.impl.network.model.Level;
+import org.openfeeder.impl.search.upgrade.choices.BankChoice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
+import org.openfeeder.impl.search.upgrade.rating.Safeguard;
 import org.openfeeder.impl.search.upgrade.rating.Solved;
 
 import java.util.ArrayList;
@@ -36,7 +38,7 @@ public final class Model {
     /** By level: the present cost of one MW. */
     final double[] lossPrice;
     /** In the order of their buses in the tree. */
-    final List<Row> rows;
+    final List<LimitRow> rows;
     /** By bus, of the branches that feed it, in pu. */
     final Complex[] impedance;
     /** By bus: the one phase of the trunk that feeds it; -1 if several do. */
@@ -73,8 +75,9 @@ public final class Model {
         return rows.size();
     }
 
-    boolean isNight(int level) {
-        return solved.isNight(level);
+    boolean isOn(BankChoice bank, int level) {
+        Safeguard guard = solved.safeguardAt(level);
+        return !bank.type().switched() || (guard == null ? !bank.off().contains(level) : !guard.isNight() && !bank.off().contains(guard.like()));
     }
 
     /** The rows at a bus and beyond it are from here up to its {@link #endRow}. */
@@ -93,7 +96,7 @@ public final class Model {
         return tree.first(bus) < 0 ? -1 : bus;
     }
 
-    int heldDepth(Row row) {
+    int heldDepth(LimitRow row) {
         return flows.get(row.level()).heldDepth[row.phase()][row.bus()];
     }
 
@@ -123,17 +126,17 @@ public final class Model {
     }
 
     /** Of a branch's limits, the most loaded stands for all. */
-    private List<Row> listRows() {
+    private List<LimitRow> listRows() {
         Map<String, Integer> branchById = new HashMap<>();
         IntStream.range(0, feeder.branches().size()).forEach(branch -> branchById.putIfAbsent(feeder.branches().get(branch).id(), branch));
         double[][] loadings = new double[levels.size()][feeder.branches().size()];
-        List<Row> found = new ArrayList<>();
+        List<LimitRow> found = new ArrayList<>();
         solved.show(new Solved.Watcher() {
             @Override
             public void voltage(int level, Site site, VoltagePoint band, double pu) {
                 int bus = tree.bus(site.node());
                 if (!site.source()) {
-                    found.add(new Row(level, bus, lateral[bus] >= 0 ? lateral[bus] : Flows.phaseOf(band), -1, pu, band.lowPu(), band.highPu()));
+                    found.add(new LimitRow(level, bus, lateral[bus] >= 0 ? lateral[bus] : Flows.phaseOf(band), -1, pu, band.lowPu(), band.highPu()));
                 }
             }
 
@@ -147,7 +150,7 @@ public final class Model {
             for (int branch = 0; branch < feeder.branches().size(); branch++) {
                 int bus = busOf(branch);
                 if (loadings[level][branch] > 0 && bus >= 0) {
-                    found.add(new Row(level, bus, Math.max(0, lateral[bus]), branch, loadings[level][branch], Double.NEGATIVE_INFINITY, 1));
+                    found.add(new LimitRow(level, bus, Math.max(0, lateral[bus]), branch, loadings[level][branch], Double.NEGATIVE_INFINITY, 1));
                 }
             }
         }

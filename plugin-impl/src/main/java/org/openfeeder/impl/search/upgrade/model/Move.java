@@ -43,7 +43,7 @@ public final class Move {
     double on(int row) {
         double sum = 0;
         for (int i = 0; row >= firstRow && row < endRow && i < effects.length; i++) {
-            Row own = model.rows.get(row);
+            LimitRow own = model.rows.get(row);
             sum += model.tree.feeds(effects[i].bus(), own.bus()) ? effects[i].on(own) : 0;
         }
         return sum;

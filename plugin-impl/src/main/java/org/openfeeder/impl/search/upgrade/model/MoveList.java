@@ -86,7 +86,7 @@ public final class MoveList {
         FeederBranch old = given.branches().get(branch);
         List<? extends Choice> choices = kind == MeasureKind.LINES ? menu.branches().lines(branch) : menu.branches().transformers(branch);
         for (Edit edit : editsOf(new Slot(kind, branch), choices)) {
-            Replacement effect = new Replacement(model, branch, switch (edit.added()) {
+            BranchSwap effect = new BranchSwap(model, branch, switch (edit.added()) {
                 case LineChoice line -> line.applyTo(old, given);
                 case TransformerChoice transformer -> transformer.uprating().applyTo(old);
                 case null, default -> old;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.upgrade.rating;
 
-import com.google.common.collect.Maps;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
@@ -19,11 +21,12 @@ import org.openfeeder.impl.search.upgrade.choices.Draft;
 import org.openfeeder.impl.search.upgrade.choices.RegulatorChoice;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,31 +35,33 @@ public final class Assessor {
 
     /** Of {@link Excess#severity}: money is not spent on a smaller gain. */
     private static final double VIOLATION_STEP = 1e-4;
+    /** Times levels. */
+    private static final long KEPT_NODES = 100_000;
     private static final Verdict UNSOLVABLE = new Verdict(Double.POSITIVE_INFINITY, 0, 0);
 
     private final Grid grid;
-    private final @Nullable NightCheck night;
-    private final Grid withNight;
+    private final List<Safeguard> safeguards;
+    private final Grid guarded;
     private final double microseconds;
     private final Map<Design, Verdict> verdicts = new ConcurrentHashMap<>();
+    /** The last few, since a proposal that is taken gets a model next. */
+    private final LoadingCache<Design, Optional<Solved>> withPowers;
 
     /** Takes the grid without measures. */
-    public Assessor(Grid grid, @Nullable NightCheck night) {
+    public Assessor(Grid grid, List<Safeguard> safeguards) {
         this.grid = grid;
-        this.night = night;
-        withNight = night == null ? grid : new Grid(grid.loadFlow(), grid.feeder(), Stream.concat(grid.levels().stream(), Stream.of(night.level())).toList(), grid.rules());
+        this.safeguards = safeguards;
+        guarded = new Grid(grid.loadFlow(), grid.feeder(), Stream.concat(grid.levels().stream(), safeguards.stream().map(Safeguard::level)).toList(), grid.rules());
         Feeder feeder = grid.feeder();
         double building = (feeder.isUnbalanced() ? 8 : 1) * (feeder.nodes().size() + feeder.branches().size());
-        microseconds = 30 + building + (feeder.isUnbalanced() ? 0.3 : 0.05) * withNight.levels().size() * grid.parts().stream().mapToInt(Part::size).sum();
+        microseconds = 30 + building + (feeder.isUnbalanced() ? 0.8 : 0.05) * guarded.levels().size() * grid.parts().stream().mapToInt(Part::size).sum();
+        withPowers = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(Math.clamp(KEPT_NODES / feeder.nodes().size() / guarded.levels().size(), 1, 16))
+            .build(CacheLoader.from(design -> Optional.ofNullable(solve(design, true))));
     }
 
-    /** Without measures, and without the night. */
+    /** Without measures, and at the study's own levels. */
     public Grid grid() {
         return grid;
-    }
-
-    public @Nullable NightCheck night() {
-        return night;
     }
 
     /** Of one design, as an {@link Effort} counts. */
@@ -65,8 +70,17 @@ public final class Assessor {
     }
 
     /** Null where the load flow has no solution, or a new regulator would be fed from the side that it regulates. */
-    public @Nullable Solved solve(Design design, boolean withPowers) {
-        Draft draft = new Draft(withNight, design);
+    public @Nullable Solved solve(Design design) {
+        return solve(design, false);
+    }
+
+    /** The same with the branches' powers, for a model. */
+    public Optional<Solved> solveForModel(Design design) {
+        return withPowers.getUnchecked(design);
+    }
+
+    private @Nullable Solved solve(Design design, boolean readsPowers) {
+        Draft draft = new Draft(guarded, design);
         Grid built = draft.grid();
         if (!feedsItsRegulators(design, built.feeder())) {
             return null;
@@ -75,14 +89,14 @@ public final class Assessor {
         for (Part part : built.parts()) {
             StagedSolver solver = part.newSolver();
             for (int level = 0; level < built.levels().size(); level++) {
-                Map<String, Integer> sections = level < grid.levels().size() ? draft.sectionsAt(level) : Maps.transformValues(draft.sectionsAt(level), any -> 0);
+                Map<String, Integer> sections = draft.sectionsAt(level < grid.levels().size() ? level : safeguards.get(level - grid.levels().size()).like());
                 if (solver.solve(level, new Trial().hold(part, sections)) == null) {
                     return null;
                 }
-                states.add(new Solved.PartState(part, level, Reading.of(solver), withPowers ? solver.branchPowers() : Map.of()));
+                states.add(new Solved.PartState(part, level, Reading.of(solver), readsPowers ? solver.branchPowers() : Map.of()));
             }
         }
-        Solved solved = new Solved(design, built, night, states);
+        Solved solved = new Solved(design, built, safeguards, states);
         verdicts.put(design, verdictOn(solved));
         return solved;
     }
@@ -112,9 +126,8 @@ public final class Assessor {
                 byLevel[level] += Math.max(0, share - 1);
             }
         });
-        DoubleFunction<Double> steps = sum -> Math.ceil(sum / VIOLATION_STEP);
-        double byDay = IntStream.range(0, byLevel.length).filter(level -> !solved.isNight(level)).mapToDouble(level -> byLevel[level]).sum();
-        return new Verdict(steps.apply(byDay), solved.night() == null ? 0 : steps.apply(byLevel[byLevel.length - 1]), solved.lossesMw());
+        int own = byLevel.length - solved.safeguards().size();
+        return new Verdict(Math.ceil(Arrays.stream(byLevel, 0, own).sum() / VIOLATION_STEP), Math.ceil(Arrays.stream(byLevel, own, byLevel.length).sum() / VIOLATION_STEP), solved.lossesMw());
     }
 
     /** They come after the feeder's own branches, in the order of the choices. */
@@ -133,5 +146,5 @@ public final class Assessor {
     }
 
     /** Violations are in whole steps, and losses are the mean. */
-    record Verdict(double violation, double violationAtNight, double lossesMw) { }
+    record Verdict(double violation, double safeguardViolation, double lossesMw) { }
 }

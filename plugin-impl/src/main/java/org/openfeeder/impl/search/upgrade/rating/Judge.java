@@ -39,31 +39,36 @@ public record Judge(Assessor assessor, double lossPrice, double annuity, Effort 
         return choice == null ? 0 : choice.investment() + annuity * choice.yearlyCost();
     }
 
-    public Rated rate(Design design) {
+    public RatedDesign rate(Design design) {
         effort.control().throwIfCancelled();
         // Whether another thread has solved it just before must not count.
         effort.spend(assessor.microseconds());
         return rated(design, assessor.verdictOn(design));
     }
 
-    public List<Rated> rateAll(List<Design> designs) {
+    public List<RatedDesign> rateAll(List<Design> designs) {
         return Workers.map(designs.size(), i -> rate(designs.get(i)));
     }
 
+    /** For designs of which one will get a model. */
+    public List<RatedDesign> rateProposals(List<Design> designs) {
+        return Workers.map(designs.size(), i -> assessor.solveForModel(designs.get(i)).isPresent() ? rate(designs.get(i)) : new RatedDesign(designs.get(i), Double.POSITIVE_INFINITY, 0));
+    }
+
     /** Tries each edit alone, and then takes as many of those that pay as go together. */
-    public Rated takeWhatPays(Rated start, List<Edit> edits, Predicate<Design> allowed) {
+    public RatedDesign takeWhatPays(RatedDesign start, List<Edit> edits, Predicate<Design> allowed) {
         List<Edit> usable = edits.stream().filter(edit -> allowed.test(start.design().after(List.of(edit)))).toList();
-        List<Rated> alone = rateAll(usable.stream().map(edit -> start.design().after(List.of(edit))).toList());
+        List<RatedDesign> alone = rateAll(usable.stream().map(edit -> start.design().after(List.of(edit))).toList());
         Set<Slot> taken = new HashSet<>();
-        List<Edit> paying = IntStream.range(0, usable.size()).filter(i -> alone.get(i).isBetterThan(start)).boxed().sorted(Comparator.comparing(alone::get, Rated.BEST_FIRST))
+        List<Edit> paying = IntStream.range(0, usable.size()).filter(i -> alone.get(i).isBetterThan(start)).boxed().sorted(Comparator.comparing(alone::get, RatedDesign.BEST_FIRST))
             .map(usable::get).filter(edit -> Collections.disjoint(taken, edit.slots()) && taken.addAll(edit.slots())).toList();
-        return alone.stream().reduce(inHalves(start, paying, allowed, Rated::isBetterThan), Rated::orBetter);
+        return alone.stream().reduce(inHalves(start, paying, allowed, RatedDesign::isBetterThan), RatedDesign::orBetter);
     }
 
     /** Makes all the edits if the new rating {@code suits} the old one; else those of each half in turn. */
-    public Rated inHalves(Rated start, List<Edit> edits, Predicate<Design> allowed, BiPredicate<Rated, Rated> suits) {
+    public RatedDesign inHalves(RatedDesign start, List<Edit> edits, Predicate<Design> allowed, BiPredicate<RatedDesign, RatedDesign> suits) {
         Design all = start.design().after(edits);
-        Rated together = edits.isEmpty() || !allowed.test(all) ? start : rate(all);
+        RatedDesign together = edits.isEmpty() || !allowed.test(all) ? start : rate(all);
         if (!together.design().equals(start.design()) && suits.test(together, start)) {
             return together;
         }
@@ -72,18 +77,18 @@ public record Judge(Assessor assessor, double lossPrice, double annuity, Effort 
     }
 
     /** The best designs so far that are within the limits. */
-    public List<Rated> bestSeen(int count) {
-        return assessor.verdicts().entrySet().stream().map(seen -> rated(seen.getKey(), seen.getValue())).filter(Rated::isWithinLimits)
-            .sorted(Rated.BEST_FIRST.thenComparing(rated -> rated.design().choices().toString())).limit(count).toList();
+    public List<RatedDesign> bestSeen(int count) {
+        return assessor.verdicts().entrySet().stream().map(seen -> rated(seen.getKey(), seen.getValue())).filter(RatedDesign::isWithinLimits)
+            .sorted(RatedDesign.BEST_FIRST.thenComparing(rated -> rated.design().choices().toString())).limit(count).toList();
     }
 
-    /** The least cost so far of a design that breaks a limit at night alone; infinite if there is none. */
-    public double costButForTheNight() {
-        return assessor.verdicts().entrySet().stream().filter(seen -> seen.getValue().violation() == 0 && seen.getValue().violationAtNight() > 0)
+    /** The least cost so far of a design that breaks a limit at a safeguard alone; infinite if there is none. */
+    public double costWithoutSafeguards() {
+        return assessor.verdicts().entrySet().stream().filter(seen -> seen.getValue().violation() == 0 && seen.getValue().safeguardViolation() > 0)
             .mapToDouble(seen -> rated(seen.getKey(), seen.getValue()).cost()).min().orElse(Double.POSITIVE_INFINITY);
     }
 
-    private Rated rated(Design design, Assessor.Verdict verdict) {
-        return new Rated(design, verdict.violation() + verdict.violationAtNight(), design.investment() + annuity * design.yearlyCost() + lossPrice * verdict.lossesMw());
+    private RatedDesign rated(Design design, Assessor.Verdict verdict) {
+        return new RatedDesign(design, verdict.violation() + verdict.safeguardViolation(), design.investment() + annuity * design.yearlyCost() + lossPrice * verdict.lossesMw());
     }
 }

@@ -23,11 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A design's state at every level. The grid is the design's, and its last level is the night's if there is one. */
-public record Solved(Design design, Grid grid, @Nullable NightCheck night, List<PartState> parts) {
+/** A design's state at every level. The grid is the design's, and its last levels are the safeguards'. */
+public record Solved(Design design, Grid grid, List<Safeguard> safeguards, List<PartState> parts) {
 
-    public boolean isNight(int level) {
-        return night != null && level == grid.levels().size() - 1;
+    /** Null for a level of the study. */
+    public @Nullable Safeguard safeguardAt(int level) {
+        int index = level - (grid.levels().size() - safeguards.size());
+        return index < 0 ? null : safeguards.get(index);
     }
 
     /** The mean. */
@@ -43,15 +45,15 @@ public record Solved(Design design, Grid grid, @Nullable NightCheck night, List<
     public void show(Watcher watcher) {
         for (PartState state : parts) {
             Part part = state.part();
-            NightCheck check = isNight(state.level()) ? night : null;
+            Safeguard guard = safeguardAt(state.level());
             for (int i = 0; i < part.points().size(); i++) {
                 VoltagePoint point = part.points().get(i);
                 Site site = part.sites().get(point.site());
-                watcher.voltage(state.level(), site, check == null ? point : new VoltagePoint(point.site(), point.phase(), point.share(), 0, check.allowedPu(site.id(), point)),
-                    state.reading().voltagePu()[i]);
+                watcher.voltage(state.level(), site, guard == null ? point : guard.band(site.id(), point), state.reading().voltagePu()[i]);
             }
-            for (int i = 0; check == null && i < part.limits().size(); i++) {
-                watcher.loading(state.level(), part.limits().get(i), state.reading().loading()[i]);
+            for (int i = 0; (guard == null || !guard.isNight()) && i < part.limits().size(); i++) {
+                double share = state.reading().loading()[i];
+                watcher.loading(state.level(), part.limits().get(i), guard == null ? share : guard.loading(part.limits().get(i), share));
             }
         }
     }

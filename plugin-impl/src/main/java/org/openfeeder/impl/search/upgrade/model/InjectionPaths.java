@@ -7,7 +7,7 @@ import org.openfeeder.impl.network.graph.SupplyTree;
 import java.util.Arrays;
 
 /** What power that is fed in at a bus does on its way to the source. */
-final class Injections {
+final class InjectionPaths {
 
     private final Model model;
     private final SupplyTree tree;
@@ -24,7 +24,7 @@ final class Injections {
     private final int[] root;
     private final double[] ratingMva;
 
-    Injections(Model model) {
+    InjectionPaths(Model model) {
         this.model = model;
         tree = model.tree;
         int size = model.impedance.length;
@@ -81,7 +81,7 @@ final class Injections {
         }
 
         @Override
-        public double on(Row row) {
+        public double on(LimitRow row) {
             return row.isVoltage() ? onVoltage(row) : onLoading(row);
         }
 
@@ -101,7 +101,7 @@ final class Injections {
             return fork < 0 ? 0 : model.priced(level -> 2 * curvature[level][fork] * dot(power[level], other.power[level]));
         }
 
-        private double onVoltage(Row row) {
+        private double onVoltage(LimitRow row) {
             int fork = tree.fork(site, row.bus());
             boolean lone = model.lateral[site] >= 0;
             if (tree.depth(fork) <= model.heldDepth(row) || lone && row.phase() != model.lateral[site]) {
@@ -112,7 +112,7 @@ final class Injections {
             return (dot(path[fork], own) - dot(path[holder[row.level()][row.phase()][row.bus()]], own)) / model.flows.get(row.level()).voltagePu[fork];
         }
 
-        private double onLoading(Row row) {
+        private double onLoading(LimitRow row) {
             if (tree.fedBy(row.branch()) < 0 || !tree.feeds(row.bus(), site)) {
                 return 0;
             }

@@ -9,17 +9,16 @@ import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.choices.Slot;
 import org.openfeeder.impl.search.upgrade.model.Proposals;
 import org.openfeeder.impl.search.upgrade.rating.Judge;
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.upgrade.MeasureKind;
 
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** Improves a design with some kinds of measure: the model proposes, the AC load flow decides, and the model is made again. For one thread. */
-record Descent(Menu menu, Topologies topologies, Judge judge, Set<MeasureKind> kinds, Set<Slot> frozen) {
+record MixDescent(Menu menu, Topologies topologies, Judge judge, Set<MeasureKind> kinds, Set<Slot> frozen) {
 
     /** After each proposal that was no gain, the limits are drawn in further, as {@link Excess#severity}. */
     private static final double[] MARGINS = {0, 1e-3, 8e-3, 4e-2};
@@ -28,24 +27,24 @@ record Descent(Menu menu, Topologies topologies, Judge judge, Set<MeasureKind> k
     /** Of the effort that is left: what one round of single moves may take. */
     private static final double SINGLES_SHARE = 0.15;
 
-    Descent with(Judge other) {
-        return new Descent(menu, topologies, other, kinds, frozen);
+    MixDescent with(Judge other) {
+        return new MixDescent(menu, topologies, other, kinds, frozen);
     }
 
-    Descent freezing(Collection<Slot> slots) {
-        return new Descent(menu, topologies, judge, kinds, Set.copyOf(slots));
+    MixDescent freezing(Collection<Slot> slots) {
+        return new MixDescent(menu, topologies, judge, kinds, Set.copyOf(slots));
     }
 
-    Descent without(MeasureKind kind) {
-        return new Descent(menu, topologies, judge, Sets.immutableEnumSet(Sets.difference(kinds, Set.of(kind))), frozen);
+    MixDescent without(MeasureKind kind) {
+        return new MixDescent(menu, topologies, judge, Sets.immutableEnumSet(Sets.difference(kinds, Set.of(kind))), frozen);
     }
 
     /** Until neither the model nor a single move gains anything. */
-    Rated thoroughly(Rated start) {
-        Rated best = settle(start, true);
+    RatedDesign thoroughly(RatedDesign start) {
+        RatedDesign best = settle(start, true);
         while (best.isSolved() && judge.effort().remains()) {
             int count = Math.clamp((long) (SINGLES_SHARE * judge.effort().left() / judge.assessor().microseconds()), LEAST_SINGLES, MAX_SINGLES);
-            Rated next = resize(judge.takeWhatPays(best, proposalsAt(best).singles(count), menu::allows));
+            RatedDesign next = resize(judge.takeWhatPays(best, proposalsAt(best).singles(count), menu::allows));
             if (!next.isBetterThan(best)) {
                 break;
             }
@@ -55,35 +54,36 @@ record Descent(Menu menu, Topologies topologies, Judge judge, Set<MeasureKind> k
     }
 
     /** The model's proposals and branch exchange, in turn. */
-    Rated settle(Rated start, boolean withMilp) {
-        Rated best = follow(start, withMilp);
-        for (Rated next = exchange(best); next.isBetterThan(best); next = exchange(best)) {
+    RatedDesign settle(RatedDesign start, boolean withMilp) {
+        RatedDesign best = follow(start, withMilp);
+        for (RatedDesign next = exchange(best); next.isBetterThan(best); next = exchange(best)) {
             best = follow(next, withMilp);
         }
         return best;
     }
 
-    Rated exchange(Rated start) {
+    RatedDesign exchange(RatedDesign start) {
         return !kinds.contains(MeasureKind.SWITCHING) || topologies.areaCount() == 0 || !judge.effort().remains() ? start
             : judge.takeWhatPays(start, topologies.exchanges(start.design(), judge, frozen), menu::allows);
     }
 
     /** Takes a design that has a solution. */
-    Proposals proposalsAt(Rated rated) {
-        judge.effort().spend(judge.assessor().microseconds());
-        return new Proposals(Objects.requireNonNull(judge.assessor().solve(rated.design(), true)), menu, judge, kinds, frozen);
+    Proposals proposalsAt(RatedDesign rated) {
+        judge.effort().spend(judge.assessor().microseconds() / 2);
+        return new Proposals(judge.assessor().solveForModel(rated.design()).orElseThrow(), menu, judge, kinds, frozen);
     }
 
     /** It goes on from a proposal that just breaks a limit, since the model there sees how to mend it. */
-    private Rated follow(Rated start, boolean withMilp) {
-        Rated best = start;
-        Rated at = start;
+    private RatedDesign follow(RatedDesign start, boolean withMilp) {
+        RatedDesign best = start;
+        RatedDesign at = start;
         Proposals proposals = null;
         Set<Design> seen = new HashSet<>(Set.of(start.design()));
-        for (int failures = 0; failures < MARGINS.length && at.isSolved() && judge.effort().remains();) {
+        boolean hasModel = kinds.stream().anyMatch(kind -> kind != MeasureKind.SWITCHING);
+        for (int failures = 0; hasModel && failures < MARGINS.length && at.isSolved() && judge.effort().remains();) {
             proposals = proposals == null ? proposalsAt(at) : proposals;
             List<Design> designs = proposals.mixes(at.isWithinLimits() ? 0 : MARGINS[failures], withMilp).stream().filter(menu::allows).filter(seen::add).toList();
-            Rated next = judge.rateAll(designs).stream().filter(Rated::isSolved).min(Rated.BEST_FIRST).orElse(at);
+            RatedDesign next = judge.rateProposals(designs).stream().filter(RatedDesign::isSolved).min(RatedDesign.BEST_FIRST).orElse(at);
             if (next.isWithinLimits() && !next.isBetterThan(best)) {
                 break;
             }
@@ -96,10 +96,10 @@ record Descent(Menu menu, Topologies topologies, Judge judge, Set<MeasureKind> k
     }
 
     /** The model's slope is a few percent off, so generators are sized on the load flow, to the kW. */
-    Rated resize(Rated start) {
-        Rated best = start;
+    RatedDesign resize(RatedDesign start) {
+        RatedDesign best = start;
         for (double share = 0.04; share > 1e-4 && kinds.contains(MeasureKind.GENERATORS) && judge.effort().remains();) {
-            Rated before = best;
+            RatedDesign before = best;
             for (GeneratorChoice unit : before.design().all(GeneratorChoice.class)) {
                 double step = Math.ceil(share * unit.kw());
                 for (double kw : new double[] {unit.kw() - step, unit.kw() + step}) {

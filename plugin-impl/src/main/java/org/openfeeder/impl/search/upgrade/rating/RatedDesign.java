@@ -11,10 +11,10 @@ import java.util.Comparator;
  *
  * @param violation how far the limits are broken, in whole steps; infinite where the load flow has no solution
  */
-public record Rated(Design design, double violation, double cost) {
+public record RatedDesign(Design design, double violation, double cost) {
 
     /** Costs that differ by less than a float does are the load flow's rounding. */
-    public static final Comparator<Rated> BEST_FIRST = Comparator.comparingDouble(Rated::violation).thenComparingDouble(rated -> (float) rated.cost)
+    public static final Comparator<RatedDesign> BEST_FIRST = Comparator.comparingDouble(RatedDesign::violation).thenComparingDouble(rated -> (float) rated.cost)
         .thenComparingInt(rated -> rated.design.size() + rated.design.all(SwitchingChoice.class).stream().mapToInt(own -> own.closed().size()).sum());
 
     public boolean isWithinLimits() {
@@ -25,11 +25,11 @@ public record Rated(Design design, double violation, double cost) {
         return Double.isFinite(violation);
     }
 
-    public boolean isBetterThan(Rated other) {
+    public boolean isBetterThan(RatedDesign other) {
         return BEST_FIRST.compare(this, other) < 0;
     }
 
-    public Rated orBetter(Rated other) {
+    public RatedDesign orBetter(RatedDesign other) {
         return other.isBetterThan(this) ? other : this;
     }
 }

@@ -10,7 +10,7 @@ import org.openfeeder.impl.network.limits.Excess;
  * @param phase from 0: that of the trunk which feeds it
  * @param branch -1 for a voltage
  */
-record Row(int level, int bus, int phase, int branch, double value, double low, double high) {
+record LimitRow(int level, int bus, int phase, int branch, double value, double low, double high) {
 
     boolean isVoltage() {
         return branch < 0;

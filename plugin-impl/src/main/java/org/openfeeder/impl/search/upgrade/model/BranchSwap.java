@@ -5,7 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.openfeeder.impl.network.model.FeederBranch;
 
 /** Another impedance and rating for a branch. Those in parallel with it share the flow anew. */
-final class Replacement implements Effect {
+final class BranchSwap implements Effect {
 
     private final Model model;
     private final int branch;
@@ -18,7 +18,7 @@ final class Replacement implements Effect {
     private final double siblingFlowFactor;
     private final double ratingFactor;
 
-    Replacement(Model model, int branch, FeederBranch next) {
+    BranchSwap(Model model, int branch, FeederBranch next) {
         this.model = model;
         this.branch = branch;
         this.next = next;
@@ -43,7 +43,7 @@ final class Replacement implements Effect {
     }
 
     @Override
-    public double on(Row row) {
+    public double on(LimitRow row) {
         if (row.branch() == branch) {
             return row.value() * (ownFlowFactor * ratingFactor - 1);
         }

@@ -8,5 +8,5 @@ import org.openfeeder.impl.flow.Hookup;
  *
  * @param mostBankKvar 0 where it takes no bank
  */
-public record Place(int node, String busId, Hookup hookup, double mostBankKvar, String bankId, String generatorId) {
+public record DeviceSite(int node, String busId, Hookup hookup, double mostBankKvar, String bankId, String generatorId) {
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.upgrade;
 
-import org.openfeeder.impl.search.upgrade.rating.Rated;
+import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 
 /** The best design of a search, and whether no other can cost less. */
-public record Found(Rated best, boolean proven) {
+public record BestDesign(RatedDesign best, boolean proven) {
 }
