@@ -41,6 +41,11 @@
             <artifactId>ojalgo</artifactId>
             <version>57.1.0</version>
         </dependency>
+        <dependency>
+            <groupId>org.dhatim</groupId>
+            <artifactId>fastexcel</artifactId>
+            <version>0.20.2</version>
+        </dependency>
         <!-- Loaded only by PowSyBl's CGMES importer, which brings it. -->
         <dependency>
             <groupId>com.powsybl</groupId>
@@ -82,5 +87,64 @@
             <version>2.0.18</version>
             <scope>test</scope>
         </dependency>
+        <dependency>
+            <groupId>org.seleniumhq.selenium</groupId>
+            <artifactId>selenium-chrome-driver</artifactId>
+            <version>4.53.0</version>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
+
+    <build>
+        <plugins>
+            <!-- The report's libraries go into the jar, so that users' classpaths need no more. -->
+            <plugin>
+                <artifactId>maven-dependency-plugin</artifactId>
+                <version>3.8.1</version>
+                <executions>
+                    <execution>
+                        <phase>generate-resources</phase>
+                        <goals>
+                            <goal>unpack</goal>
+                        </goals>
+                        <configuration>
+                            <overWriteReleases>true</overWriteReleases>
+                            <artifactItems>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>leaflet</artifactId>
+                                    <version>1.9.4</version>
+                                    <includes>**/dist/leaflet.js,**/dist/leaflet.css,**/LICENSE</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/org/openfeeder/impl/report/leaflet</outputDirectory>
+                                    <fileMappers>
+                                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                                    </fileMappers>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>uplot</artifactId>
+                                    <version>1.6.30</version>
+                                    <includes>**/uPlot.iife.min.js,**/uPlot.min.css,**/LICENSE</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/org/openfeeder/impl/report/uplot</outputDirectory>
+                                    <fileMappers>
+                                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                                    </fileMappers>
+                                </artifactItem>
+                            </artifactItems>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <artifactId>maven-jar-plugin</artifactId>
+                <configuration>
+                    <archive>
+                        <manifest>
+                            <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                        </manifest>
+                    </archive>
+                </configuration>
+            </plugin>
+        </plugins>
+    </build>
 </project>

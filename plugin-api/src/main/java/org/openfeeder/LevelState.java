@@ -51,6 +51,12 @@ public interface LevelState {
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     Map<String, Map<String, Double>> phaseVoltagesPu();
 
+    /** By branch id, for every energised one that has a limit: its highest flow as a share of that. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    default Map<String, Double> loadingsPercent() {
+        return Map.of();
+    }
+
     /** The position of every tap changer. */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     Map<String, Integer> taps();

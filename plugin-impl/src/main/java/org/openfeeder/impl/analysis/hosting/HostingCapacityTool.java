@@ -42,7 +42,8 @@ public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacity
     public Presentation present(HostingCapacityResult result) {
         return new Presentation(result, decision(result), Comparison.asGiven(result.initial()), List.of(table(result)), csv(result),
                 new Presentation.Benefit("medianCapacityKw", result.buses().get(result.buses().size() / 2).capacityKw()), () -> new Pictures(List.of(),
-                List.of(new Pictures.HeatMap("Hosting capacity", "kW", result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),
+                List.of(new Pictures.HeatMap("capacityKw", "Hosting capacity", "kW",
+                    result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),
                 List.of()));
     }
 

@@ -68,7 +68,8 @@ public final class LocationalValueTool extends AbstractStudyTool<LocationalValue
     }
 
     private static Pictures.HeatMap heatMap(SizeRanking ranking, String unit) {
-        return new Pictures.HeatMap("Loss relief of " + Figure.plain(ranking.size()) + " " + unit, "kW", ranking.buses().stream().filter(BusValue::converged)
+        return new Pictures.HeatMap("lossReliefKw_" + Figure.plain(ranking.size()), "Loss relief of " + Figure.plain(ranking.size()) + " " + unit, "kW",
+            ranking.buses().stream().filter(BusValue::converged)
             .collect(ImmutableMap.toImmutableMap(BusValue::busId, bus -> Objects.requireNonNull(bus.lossReliefKw()))), false);
     }
 

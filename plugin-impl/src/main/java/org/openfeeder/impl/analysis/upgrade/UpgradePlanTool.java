@@ -116,7 +116,8 @@ public final class UpgradePlanTool extends AbstractStudyTool<UpgradePlanParamete
     }
 
     private static List<Pictures.Mark> marks(Upgrade plan) {
-        Stream<Pictures.Mark> requests = plan.connections().stream().map(request -> new Pictures.Mark(request.busId(), Pictures.Symbol.GENERATOR,
+        Stream<Pictures.Mark> requests = plan.connections().stream().map(request -> new Pictures.Mark(request.busId(),
+            request.kind() == CapacityKind.LOAD ? Pictures.Symbol.LOAD : Pictures.Symbol.GENERATOR,
             "new " + (request.kind() == CapacityKind.LOAD ? "load" : "plant") + " of " + Words.number(request.pKw()) + " kW"));
         return Stream.concat(requests, plan.measures().stream().map(measure -> new Pictures.Mark(measure.elementId(), switch (measure.kind()) {
             case SWITCHING -> measure.type().equals("OPEN") ? Pictures.Symbol.OPENED : Pictures.Symbol.CLOSED;

@@ -11,7 +11,9 @@ import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.impl.formats.profile.Levels;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.network.limits.Leeway;
+import org.openfeeder.impl.network.model.Reenergised;
 import org.openfeeder.impl.network.upgrade.Assets;
+import org.openfeeder.impl.search.topology.sequence.Sequencer;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.rating.Safeguard;
 import org.openfeeder.impl.study.run.Study;
@@ -31,13 +33,16 @@ import java.util.stream.Collectors;
 /** What a planner must know of the best plan: what it leaves broken and why, and what its prices rest on. */
 record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
 
+    private static final double NO_MARGIN_PERCENT = 98;
+
     void tell() {
         Upgrade best = round.plans().getFirst();
         tellWhatIsLeft(best);
-        SwitchingWarnings.give(study, best.sequence(), List.of());
+        SwitchingWarnings.give(study, best.sequence(), Reenergised.between(round.feeder(), Sequencer.switching(best.sequence()).applyTo(round.feeder())));
         tellOfLengths(best);
         tellOfPrices(best);
         tellOfSafeguards(best);
+        tellOfTheMargin(best);
     }
 
     private void tellWhatIsLeft(Upgrade best) {
@@ -110,6 +115,16 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         if (highPu.length > 0 && best.connections().stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
             study.warnFirst("The request is studied at one load level. With it and no measure, " + Words.count(highPu.length, "bus") + " would be over the band " + night + ", at up to "
                 + Words.number(Doubles.max(highPu)) + " pu, and the plan need not mend that. Add a light level to loadLevels");
+        }
+    }
+
+    /** The cheapest plan uses all that the limits allow. */
+    private void tellOfTheMargin(Upgrade best) {
+        List<String> full = best.state().levels().stream().flatMap(level -> level.loadingsPercent().entrySet().stream())
+            .filter(branch -> branch.getValue() > NO_MARGIN_PERCENT && branch.getValue() <= 100).map(Map.Entry::getKey).distinct().toList();
+        if (!full.isEmpty() && !best.measures().isEmpty()) {
+            study.warn("The plan loads " + Words.list(full) + " to over " + Words.number(NO_MARGIN_PERCENT) + "%, which leaves nothing for more growth or for a failure. "
+                + "For a reserve, study a higher loadFactor");
         }
     }
 }

@@ -6,24 +6,35 @@ import com.powsybl.iidm.network.Network;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Puts the name that people know beside an id that tells them nothing, as CGMES's do. Any other text is left as it is. */
+/** Puts the name that people know beside an id. */
 public record Names(Network network) implements UnaryOperator<String> {
 
-    private static final int SHORTEST_OPAQUE_ID = 30;
+    /** An id in quotes, or a word that cannot be one of the language's: it has a letter, and a digit or an underscore. */
+    private static final Pattern ID = Pattern.compile("(?<!\\w)'([^']+)'|(?<![^\\s(])(?=[^\\s,;]*[A-Za-z])(?=[^\\s,;]*[\\d_])([^\\s,;']*[^\\s,;.:')])");
 
+    /** Takes an id, or a text with ids in it. */
     @Override
-    public String apply(String id) {
-        return name(id).map(name -> name + " (" + id + ")").orElse(id);
+    public String apply(String text) {
+        return nameOf(text).map(name -> name + " (" + text + ")").orElseGet(() -> ID.matcher(text).replaceAll(found -> {
+            String id = found.group(1) != null ? found.group(1) : found.group(2);
+            return Matcher.quoteReplacement(nameOf(id).map(name -> found.group().replace(id, name) + " (" + id + ")").orElse(found.group()));
+        }));
     }
 
-    /** The name alone if the id needs one, for a drawing. */
+    /** The name alone, if it has one. */
     public String brief(String id) {
-        return name(id).orElse(id);
+        return nameOf(id).orElse(id);
     }
 
-    private Optional<String> name(String id) {
-        return id.length() < SHORTEST_OPAQUE_ID ? Optional.empty()
-            : Optional.<Identifiable<?>>ofNullable(network.getIdentifiable(id.replaceFirst("#\\d+$", ""))).flatMap(Identifiable::getOptionalName).filter(name -> !name.equals(id));
+    /** A junction has its voltage level's. */
+    public Optional<String> nameOf(String id) {
+        return find(id).or(() -> find(id.replaceFirst("#\\d+$", ""))).flatMap(own -> own.getOptionalName().filter(name -> !name.isBlank() && !name.equals(own.getId())));
+    }
+
+    private Optional<Identifiable<?>> find(String id) {
+        return id.isEmpty() ? Optional.empty() : Optional.ofNullable(network.getIdentifiable(id));
     }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.commands;
 
+import com.google.common.base.Suppliers;
 import com.powsybl.contingency.Contingency;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.tools.Tool;
@@ -15,17 +16,24 @@ import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
 import org.openfeeder.impl.formats.text.TextFile;
 import org.openfeeder.impl.network.read.Names;
+import org.openfeeder.impl.present.atlas.Atlas;
+import org.openfeeder.impl.present.atlas.Provenance;
 import org.openfeeder.impl.present.report.HtmlReport;
 import org.openfeeder.impl.present.tables.ConsoleSummary;
 import org.openfeeder.impl.present.tables.Presentation;
+import org.openfeeder.impl.support.Bundled;
 import org.openfeeder.restoration.RestorationResult;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -91,7 +99,7 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
 
     @Override
     public String getUsageFooter() {
-        return Resources.text("help/" + name + ".txt") + "\n" + Resources.text("help/shared.txt") + "\nTry: itools " + name + " --example " + examples.getFirst();
+        return Bundled.text("help/" + name + ".txt") + "\n" + Bundled.text("help/shared.txt") + "\nTry: itools " + name + " --example " + examples.getFirst();
     }
 
     @Override
@@ -127,17 +135,23 @@ public abstract class AbstractStudyTool<P extends StudyParameters, R extends Stu
             ContingencyFiles.reserve(arguments, files);
             RunParameters.Builder<P> run = RunParameters.builder(parameters).loadProfile(profile(arguments, example, parameters)).progressListener(arguments::tell);
             Network network = example != null ? example.network() : arguments.readCase(Objects.requireNonNull(arguments.path(StudyOptions.CASE_FILE)));
+            Optional.ofNullable(resultOutput).ifPresent(output -> output.check(network));
             Optional.ofNullable(arguments.path(ContingencyFiles.INPUT)).ifPresent(file -> run.parameters(withContingencies(parameters, ContingencyFiles.read(file, network))));
             try (Interruption interruption = new Interruption(arguments::tell)) {
                 R result = analysis().run(network, run.stopRequested(interruption::isRequested).build());
-                result.warnings().forEach(warning -> arguments.tell("warning: " + warning));
+                Names names = new Names(network);
+                Consumer<String> warnings = warning -> arguments.tell("warning: " + names.apply(warning));
+                result.warnings().forEach(warnings);
                 Presentation presentation = present(result);
-                arguments.context().getOutputStream().print(ConsoleSummary.of(presentation, new Names(network)));
+                arguments.context().getOutputStream().print(ConsoleSummary.of(presentation, names));
+                Supplier<Atlas> atlas = Suppliers.memoize(() -> new Atlas(presentation, parameters, network));
+                Provenance provenance = new Provenance(name, example != null ? "example " + example.name() : Objects.requireNonNull(arguments.value(StudyOptions.CASE_FILE)),
+                    arguments.value(StudyOptions.LOAD_PROFILE), LocalDate.now(ZoneId.systemDefault()), analysis().toJson(parameters));
                 if (resultOutput != null) {
-                    resultOutput.write(() -> analysis().toJson(result), presentation.csv(), files);
+                    resultOutput.write(() -> analysis().toJson(result), presentation.csv(), atlas, provenance, files, warnings);
                 }
                 if (reportFile != null) {
-                    files.writeText(reportFile, HtmlReport.of(name, presentation, parameters, network, Resources.text("report.css")));
+                    files.writeText(reportFile, HtmlReport.of(atlas.get(), provenance));
                 }
                 if (result instanceof RestorationResult restoration) {
                     ContingencyFiles.write(restoration, network, parameters, arguments, files);

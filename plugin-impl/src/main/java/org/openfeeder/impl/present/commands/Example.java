@@ -12,6 +12,7 @@ import org.openfeeder.StudyException;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.formats.profile.ProfileReader;
 import org.openfeeder.impl.study.scripts.OpenDssImporter;
+import org.openfeeder.impl.support.Bundled;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,17 +36,17 @@ public record Example(String command, String name) {
     }
 
     public Network network() {
-        Optional<String> script = Resources.find("examples/" + name + ".dss");
+        Optional<String> script = Bundled.find("examples/" + name + ".dss");
         if (script.isPresent()) {
             return OpenDssImporter.read(name, script.get());
         }
-        return NetworkSerDe.read(new ByteArrayInputStream(Resources.text("examples/" + name.replaceFirst("-day$", "") + ".xiidm").getBytes(StandardCharsets.UTF_8)));
+        return NetworkSerDe.read(new ByteArrayInputStream(Bundled.text("examples/" + name.replaceFirst("-day$", "") + ".xiidm").getBytes(StandardCharsets.UTF_8)));
     }
 
     public <P extends StudyParameters> P parameters(Analysis<P, ?> analysis, P base) {
         Map<String, String> values = new LinkedHashMap<>();
         try {
-            new ObjectMapper().readTree(Resources.find(file(".json")).orElse("{}")).properties().forEach(entry -> values.put(entry.getKey(), entry.getValue().toString()));
+            new ObjectMapper().readTree(Bundled.find(file(".json")).orElse("{}")).properties().forEach(entry -> values.put(entry.getKey(), entry.getValue().toString()));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -53,7 +54,7 @@ public record Example(String command, String name) {
     }
 
     public @Nullable LoadProfile profile() throws IOException {
-        Optional<String> text = Resources.find(file(".csv"));
+        Optional<String> text = Bundled.find(file(".csv"));
         return text.isEmpty() ? null : ProfileReader.read(new StringReader(text.get()), "the example's profile");
     }
 

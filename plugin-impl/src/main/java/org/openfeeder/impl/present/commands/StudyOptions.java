@@ -43,7 +43,7 @@ final class StudyOptions {
             .addOption(valued(LOAD_PROFILE_ENCODING, "NAME", "of that CSV file, such as windows-1250, where it is neither Unicode nor windows-1252"))
             .addOption(Option.builder().longOpt(PRINT_PARAMETERS).desc("print the parameters in force as a parameters file, and stop").get())
             .addOption(valued(OUTPUT_FILE, "FILE", "where to write the result"))
-            .addOption(valued(OUTPUT_FORMAT, "FORMAT", "JSON or CSV; by default the extension decides"))
+            .addOption(valued(OUTPUT_FORMAT, "FORMAT", "JSON, CSV, GEOJSON or XLSX; by default the extension decides"))
             .addOption(valued(REPORT_FILE, "FILE", "where to write the HTML report"))
             .addOption(Option.builder().longOpt(FAIL_ON_VIOLATION).desc("write the outputs, then end with exit code 4 if the status is LIMITS_VIOLATED").get())
             .addOption(valued(CASE_DIR, "FOLDER", "a batch: study every case file in this folder"))

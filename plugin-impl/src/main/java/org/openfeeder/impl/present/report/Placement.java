@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.report;
 
+import org.openfeeder.impl.present.atlas.Diagram;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -19,8 +22,9 @@ record Placement(double[] x, double[] y, double height, boolean schematic, doubl
 
     private static final double MAX_HEIGHT = 1300;
 
-    static Placement of(Diagram diagram) {
-        return diagram.isPlaced() ? byCoordinates(diagram) : TreeLayout.of(diagram);
+    /** On the network's coordinates if it has enough, and as a one-line diagram. */
+    static List<Placement> allOf(Diagram diagram) {
+        return diagram.isPlaced() ? List.of(byCoordinates(diagram), TreeLayout.of(diagram)) : List.of(TreeLayout.of(diagram));
     }
 
     /** A point without coordinates goes where its parent is. */

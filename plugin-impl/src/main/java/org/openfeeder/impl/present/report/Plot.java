@@ -2,6 +2,7 @@
 package org.openfeeder.impl.present.report;
 
 import com.google.common.primitives.Doubles;
+import org.openfeeder.impl.network.read.Names;
 import org.openfeeder.impl.present.tables.Figure;
 import org.openfeeder.impl.present.tables.Pictures;
 import org.openfeeder.impl.support.Words;
@@ -32,7 +33,7 @@ final class Plot {
         vertical = axis(verticalRange, height > 200 ? 6 : 3, wholeVertical);
     }
 
-    static Markup of(Pictures.Chart chart) {
+    static Markup of(Pictures.Chart chart, Names names) {
         boolean schedule = !chart.levels().isEmpty();
         double[] x = chart.x();
         Plot plot = new Plot(schedule ? 130 : 280, new double[] {Doubles.min(x), Doubles.max(x) + (schedule ? 1 : 0)}, new double[] {Doubles.min(chart.y()), Doubles.max(chart.y())}, true, schedule);
@@ -46,7 +47,7 @@ final class Plot {
                 plot.svg.add("<circle class=\"dot\" cx=\"$\" cy=\"$\" r=\"3.5\"><title>$: $</title></circle>", plot.x(x[i]), plot.y(chart.y()[i]), Words.number(x[i]), Figure.kw(chart.y()[i]));
             }
         }
-        return plot.path("after", path).finish(chart.title());
+        return plot.path("after", path).finish(names.apply(chart.title()));
     }
 
     double x(double value) {

@@ -18,10 +18,16 @@ final class Timelines {
     private Timelines() {
     }
 
+    /** The script draws each anew, in time order, so that it zooms. */
     static Markup of(List<Pictures.Timeline> timelines) {
-        Markup html = new Markup();
-        timelines.forEach(timeline -> html.add("$$", inTimeOrder(timeline), byDuration(timeline)));
-        return html.isEmpty() ? html : new Markup().add("<section><h2>Step by step</h2><div class=\"charts\">$</div></section>", html);
+        Markup moving = new Markup();
+        Markup charts = new Markup();
+        for (int i = 0; i < timelines.size(); i++) {
+            moving.add("<figure><figcaption>$</figcaption><div id=\"timeline-$\"></div></figure>", timelines.get(i).title(), i);
+            charts.add("<div class=\"still\">$</div>$", inTimeOrder(timelines.get(i)), byDuration(timelines.get(i)));
+        }
+        return timelines.isEmpty() ? charts : new Markup().add("<section><h2>Step by step</h2><div class=\"moving\">$"
+            + "<p class=\"note\">Drag over a plot to zoom, and double-click to go back.</p></div><div class=\"charts\">$</div></section>", moving, charts);
     }
 
     private static Markup inTimeOrder(Pictures.Timeline timeline) {

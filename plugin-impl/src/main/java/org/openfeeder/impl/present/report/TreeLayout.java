@@ -2,6 +2,7 @@
 package org.openfeeder.impl.present.report;
 
 import com.google.common.primitives.Ints;
+import org.openfeeder.impl.present.atlas.Diagram;
 
 import java.util.ArrayList;
 import java.util.Arrays;

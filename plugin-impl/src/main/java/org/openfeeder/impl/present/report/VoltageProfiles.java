@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.report;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.LevelState;
 import org.openfeeder.State;
+import org.openfeeder.impl.present.atlas.Diagram;
 import org.openfeeder.impl.support.Words;
 
 import java.util.ArrayList;
@@ -16,12 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Voltage against distance from the source, before and after, for each level. */
 final class VoltageProfiles {
-
-    private static final int MAX_LEVELS = 24;
 
     private VoltageProfiles() {
     }
@@ -33,7 +30,7 @@ final class VoltageProfiles {
         double[] voltages = {Math.min(limits[0], Math.min(initial.minVoltagePu(), last.minVoltagePu())), Math.max(limits[1], Math.max(initial.maxVoltagePu(), last.maxVoltagePu()))};
         double[] distances = {0, Math.max(Doubles.max(before.distance), Doubles.max(planned.distance))};
         Markup charts = new Markup();
-        for (int level : shownLevels(initial)) {
+        for (int level : ShownLevels.of(initial, ShownLevels.MOST)) {
             Plot plot = new Plot(count > 6 ? 210 : 280, distances, voltages, false, false);
             plot.drawAxes(before.distanceLabel, "Voltage, pu", Words::number);
             Arrays.stream(limits).forEach(plot::limit);
@@ -46,18 +43,8 @@ final class VoltageProfiles {
         String key = "<span><svg width=\"30\" height=\"10\" aria-hidden=\"true\"><path class=\"$\" d=\"M0 5h30\"/></svg> $</span>";
         Markup legend = after == null ? new Markup() : new Markup().add(key, "before", "before").add(key, "after", "after");
         return new Markup().add("<p class=\"legend\">$$</p><div class=\"charts$\">$</div>", legend.add(key, "limit", "limits"),
-            count > MAX_LEVELS ? "Of the " + count + " levels, these are spread evenly, with those of the lowest and the highest voltage." : "",
+            count > ShownLevels.MOST ? "Of the " + count + " levels, these are spread evenly, with those of the lowest and the highest voltage." : "",
             (count > 6 ? " many" : "") + (before.size() > 1000 ? " dense" : ""), charts);
-    }
-
-    private static int[] shownLevels(State state) {
-        int count = state.levels().size();
-        if (count <= MAX_LEVELS) {
-            return IntStream.range(0, count).toArray();
-        }
-        IntStream extremes = IntStream.of(Iterables.indexOf(state.levels(), level -> level.minVoltagePu() == state.minVoltagePu()),
-            Iterables.indexOf(state.levels(), level -> level.maxVoltagePu() == state.maxVoltagePu()));
-        return IntStream.concat(extremes, IntStream.range(0, MAX_LEVELS - 2).map(i -> i * count / (MAX_LEVELS - 2))).distinct().sorted().toArray();
     }
 
     /** Segments that fall on the same pixels are drawn once. */

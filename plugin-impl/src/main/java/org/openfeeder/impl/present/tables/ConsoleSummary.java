@@ -17,21 +17,21 @@ import java.util.stream.IntStream;
 public final class ConsoleSummary {
 
     private static final int MAX_VIOLATIONS = 5;
-    private static final int MAX_CELL = 80;
+    private static final int MAX_CELL = 120;
     /** An id must not be able to steer the terminal. */
     private static final CharMatcher CONTROL = CharMatcher.javaIsoControl();
 
     private ConsoleSummary() {
     }
 
-    /** {@code names} gives a cell that is an id the name that people know it by. */
+    /** {@code names} puts the names that people know beside the ids of a text. */
     public static String of(Presentation presentation, UnaryOperator<String> names) {
         StudyResult result = presentation.result();
-        StringBuilder text = new StringBuilder(plain(presentation.headline())).append("\n\n").append(format(presentation.comparison(), names));
+        StringBuilder text = new StringBuilder(plain(names.apply(presentation.headline()))).append("\n\n").append(format(presentation.comparison(), names));
         presentation.tables().forEach(table -> text.append(format(table, names)));
         return text.append(format(presentation.violations().shownOnConsole(MAX_VIOLATIONS), names))
             .append("Status: ").append(result.status()).append(" (").append(presentation.claim().verdict()).append(")\n")
-            .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(Words.list(result.sources()))).append("; ")
+            .append(result.sources().size() == 1 ? "Source " : "Sources ").append(plain(names.apply(Words.list(result.sources())))).append("; ")
             .append(presentation.claim().coverage()).append("; validated by ").append(result.validatedBy()).append("; ")
             .append(new Figure(result.solveSeconds(), 2)).append(" s\n").toString();
     }

@@ -18,8 +18,8 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
     /** What a plan does at a bus, a branch, a switch or a shunt. */
     public record Mark(String id, Symbol symbol, String text) { }
 
-    /** A value for some buses or some branches, the highest first. */
-    public record HeatMap(String title, String unit, Map<String, Double> values, boolean logarithmic) { }
+    /** A value for some buses or some branches, the highest first. Its key is a name in the style of the JSON's. */
+    public record HeatMap(String key, String title, String unit, Map<String, Double> values, boolean logarithmic) { }
 
     /**
      * One curve.
@@ -31,5 +31,5 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
     /** Curves over the steps of a profile. They are drawn in time order, and sorted as duration curves. */
     public record Timeline(String title, String unit, List<String> steps, List<double[]> curves) { }
 
-    public enum Symbol { BANK, GENERATOR, OPENED, CLOSED, SETTING, REPLACED }
+    public enum Symbol { BANK, GENERATOR, LOAD, OPENED, CLOSED, SETTING, REPLACED }
 }

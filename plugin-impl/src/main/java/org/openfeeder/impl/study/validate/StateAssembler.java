@@ -50,7 +50,7 @@ final class StateAssembler {
         Map<String, Integer> taps = new TreeMap<>(Words.ID_ORDER);
         Map<String, Integer> sections = new TreeMap<>(Words.ID_ORDER);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        MostLoaded loading = new MostLoaded();
+        Loadings loading = new Loadings();
         Map<String, Complex> sources = new LinkedHashMap<>();
         double violation = 0;
         for (Solution solution : solutions) {
@@ -71,7 +71,8 @@ final class StateAssembler {
             .voltageViolationPu(violation).sourceKw(1000 * solutions.stream().mapToDouble(Solution::sourceMw).sum())
             .sourceKvar(1000 * solutions.stream().mapToDouble(Solution::sourceMvar).sum())
             .maxLoadingPercent(loading.id == null ? null : 100 * loading.share).maxLoadingElement(loading.id)
-            .sources(Maps.transformValues(sources, power -> Power.of(power.getReal(), power.getImaginary()))).voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
+            .sources(Maps.transformValues(sources, power -> Power.of(power.getReal(), power.getImaginary()))).loadingsPercent(loading.percentById)
+            .voltagesPu(voltages).phaseVoltagesPu(phases).taps(taps).sections(sections).build());
         service.endLevel(level.weight());
         lossesKw += level.weight() * losses;
         violationPu += level.weight() * violation;
@@ -119,13 +120,12 @@ final class StateAssembler {
         }
     }
 
-    private void addFlows(Level level, Part part, Solution solution, MostLoaded loading) {
+    private void addFlows(Level level, Part part, Solution solution, Loadings loading) {
         for (int i = 0; i < part.limits().size(); i++) {
             FlowLimit limit = part.limits().get(i);
             double flow = solution.flow(i);
-            if (!limit.onSource() && limit.loading(flow) > loading.share) {
-                loading.id = limit.elementId();
-                loading.share = limit.loading(flow);
+            if (!limit.onSource()) {
+                loading.add(limit.elementId(), limit.loading(flow));
             }
             if (limit.loading(flow) > 1 + Tally.TOLERANCE) {
                 note(limit.elementId(), limit.type(), level, flow, limit.limit());
@@ -138,8 +138,17 @@ final class StateAssembler {
             (old, next) -> Excess.of(next) > Excess.of(old) ? next : old);
     }
 
-    private static final class MostLoaded {
+    private static final class Loadings {
         private @Nullable String id;
         private double share = Double.NEGATIVE_INFINITY;
+        private final Map<String, Double> percentById = new TreeMap<>(Words.ID_ORDER);
+
+        void add(String branchId, double own) {
+            percentById.merge(branchId, 100 * own, Math::max);
+            if (own > share) {
+                id = branchId;
+                share = own;
+            }
+        }
     }
 }

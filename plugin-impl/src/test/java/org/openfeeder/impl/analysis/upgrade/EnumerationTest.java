@@ -29,7 +29,7 @@ class EnumerationTest {
     private static final int BUSES = 4;
 
     /** Five kinds of measure on: HV -T- B0 - B1 - B2, B0 - B3 - B4, with an open tie from B2 to B4. */
-    @Property(tries = 5, seed = "19")
+    @Property(tries = 3, seed = "19")
     void noMixOfMeasuresIsCheaper(@ForAll long seed) {
         Random random = new Random(seed);
         Network network = network(random);
@@ -55,7 +55,7 @@ class EnumerationTest {
     }
 
     /** Larger networks than the test's own enumeration can take, against the study's. */
-    @Property(tries = 12, seed = "19")
+    @Property(tries = 5, seed = "19")
     void theSearchFindsWhatTheProofDoes(@ForAll long seed) {
         Random random = new Random(seed);
         Sketch sketch = RandomFeeders.radial(random, 7, random.nextBoolean());

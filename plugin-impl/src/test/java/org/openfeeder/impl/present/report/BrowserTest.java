@@ -1,90 +1,178 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.present.report;
 
-import com.google.common.html.HtmlEscapers;
+import com.google.common.hash.Hashing;
+import com.powsybl.iidm.network.Network;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openfeeder.impl.network.read.Coordinates;
+import org.openfeeder.impl.testing.Sketch;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
 
-import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.assertj.core.api.Assertions.within;
 
-/** Opens reports in Chromium, where it is installed, and measures what it lays out. */
 class BrowserTest {
 
-    /** A report allows no script, so it is measured from a page around it. */
-    private static final String PROBE = """
-        <!DOCTYPE html><meta charset="utf-8"><pre id="found"></pre>
-        <script>
-        onload = () => found.textContent = [...document.querySelectorAll('iframe')].map(frame => {
-          const page = frame.contentDocument;
-          const drawings = [...page.querySelectorAll('figure > svg')];
-          const cut = drawings.flatMap(svg => [...svg.querySelectorAll('text, .mark, .bus')].filter(part => {
+    /** The texts and marks of the still pictures that reach beyond their frames. */
+    private static final String CUT_OFF = """
+        return [...document.querySelectorAll('figure > svg')].flatMap(svg => [...svg.querySelectorAll('text, .mark, .bus')].filter(part => {
             const inner = part.getBoundingClientRect(), outer = svg.getBoundingClientRect();
             return inner.left < outer.left - 2 || inner.right > outer.right + 2 || inner.top < outer.top - 2 || inner.bottom > outer.bottom + 2;
-          })).map(part => part.textContent);
-          return [frame.name, 'drawn=' + (drawings.length > 1 && drawings.every(svg => svg.getBoundingClientRect().height > 40)),
-            'styled=' + (frame.contentWindow.getComputedStyle(page.querySelector('.decision')).fontWeight == 600),
-            'fits=' + (page.documentElement.scrollWidth <= page.documentElement.clientWidth),
-            'text=' + !page.getElementById('x'), 'cut=' + cut].join(' ');
-        }).join('\\n');
-        </script>
-        """;
+        })).map(part => part.textContent)""";
+    private static final String ZOOM = "page.explorer.drawing.map.getZoom()";
+    private static Browser browser;
 
     @TempDir
     Path folder;
 
-    @Test
-    void reportsAreWholeOnADeskAndOnAPhone() throws IOException, InterruptedException {
-        Optional<Path> browser = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-            .flatMap(entry -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(entry, name))).filter(Files::isExecutable).findFirst();
-        assumeTrue(browser.isPresent(), "Skipped: Chromium is not on the PATH");
-        Map<String, String> pages = new TreeMap<>(Map.of("banks", Pages.of(folder, "capacitor-allocation", "--example", "gasperin23"),
-            "switching", Pages.of(folder, "reconfiguration", "--example", "baran33"), "units", Pages.of(folder, "dg-siting", "--example", "baran33"),
-            "value", Pages.of(folder, "locational-value", "--example", "baran33"), "hosting", Pages.of(folder, "hosting-capacity", "--example", "baran33"),
-            "taps", Pages.of(folder, "tap-coordination", "--example", "synthetic24-day", "-P", "devices=T5,BANK_MV1"),
-            "markup", Pages.of(folder, Pages.withMarkupForIds(), "reconfiguration")));
-        StringBuilder probe = new StringBuilder(PROBE);
-        List<String> expected = new ArrayList<>();
-        pages.forEach((name, page) -> IntStream.of(1100, 400).forEach(width -> {
-            probe.append("<iframe name=\"%s-%s\" width=\"%s\" srcdoc=\"%s\"></iframe>".formatted(name, width, width, HtmlEscapers.htmlEscaper().escape(page)));
-            expected.add(name + "-" + width + " drawn=true styled=true fits=true text=true cut=");
-        }));
-        Matcher found = Pattern.compile("<pre id=\"found\">(.*?)</pre>", Pattern.DOTALL).matcher(open(browser.get(), Files.writeString(folder.resolve("probe.html"), probe)));
-        assertThat(found.find()).isTrue();
-        assertThat(found.group(1).lines()).containsExactlyElementsOf(expected);
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
     }
 
-    private String open(Path browser, Path page) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(browser.toString(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", page.toUri().toString()));
-        // Chromium refuses to start its sandbox as root.
-        if ("root".equals(System.getProperty("user.name"))) {
-            command.add(1, "--no-sandbox");
+    @AfterAll
+    static void stop() {
+        Optional.ofNullable(browser).ifPresent(Browser::close);
+    }
+
+    @AfterEach
+    void nothingIsLoggedAndNothingIsLoaded() {
+        assertThat(browser.noise()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"capacitor-allocation --example gasperin23", "reconfiguration --example baran33", "dg-siting --example baran33", "locational-value --example baran33",
+        "hosting-capacity --example baran33", "tap-coordination --example synthetic24", "restoration --example orchard12", "upgrade-plan --example conductors27"})
+    void aReportIsWholeOnADeskAndOnAPhoneWithScriptAndWithout(String command) throws IOException {
+        Pages.of(folder, (Object[]) command.split(" "));
+        for (int width : List.of(1100, 400)) {
+            for (boolean withScript : List.of(true, false)) {
+                browser.open(page(), width, withScript);
+                assertThat(browser.find("#map").isDisplayed()).isEqualTo(withScript);
+                assertThat(browser.find("svg.feeder").isDisplayed()).isNotEqualTo(withScript);
+                assertThat(browser.number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
+                assertThat((List<?>) browser.run(CUT_OFF)).isEmpty();
+            }
         }
-        Path dom = folder.resolve("dom.html");
-        Path log = folder.resolve("browser.log");
-        Process process = new ProcessBuilder(command).redirectOutput(dom.toFile()).redirectError(log.toFile()).start();
-        try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("Chromium hangs").isTrue();
-            assertThat(process.exitValue()).as(Files.readString(log)).isZero();
-        } finally {
-            process.destroyForcibly();
+    }
+
+    @Test
+    void searchFindsAnElementAndShowsItsValues() throws IOException {
+        open("reconfiguration", "--example", "mantovani136");
+        double whole = browser.number(ZOOM);
+        browser.find("#search").sendKeys("b117", Keys.ENTER);
+        assertThat(browser.find("#values").getText()).startsWith("B117").containsPattern("Voltage, before\\s+0\\.9306").contains("Voltage, after");
+        assertThat(browser.number(ZOOM)).isGreaterThan(whole);
+        assertThat(browser.run("return page.explorer.drawing.labels.includes('B117')")).isEqualTo(true);
+        browser.find("#search").sendKeys("nowhere");
+        assertThat(browser.find("#matches").getText()).isEqualTo("Nothing has that id or name");
+        browser.find("#fit").click();
+        assertThat(browser.number(ZOOM)).isEqualTo(whole);
+    }
+
+    @Test
+    void theMapZoomsAndPansAndAnswersAClick() throws IOException {
+        open("reconfiguration", "--example", "baran33");
+        double whole = browser.number(ZOOM);
+        String before = picture();
+        browser.find(".leaflet-control-zoom-in").click();
+        assertThat(browser.number(ZOOM)).isCloseTo(whole + 1, within(1e-9));
+        String zoomed = picture();
+        new Actions(browser.driver).clickAndHold(browser.find("#map")).moveByOffset(30, 10).moveByOffset(30, 10).pause(200).release().perform();
+        assertThat(List.of(before, zoomed, picture())).doesNotHaveDuplicates();
+
+        browser.find("#fit").click();
+        String offset = "(at => Math.round(at.%1$s - page.explorer.drawing.map.getSize().%1$s / 2))(page.explorer.drawing.pixelOf(page.explorer.elements.get('B6')))";
+        new Actions(browser.driver).moveToElement(browser.find("#map"), (int) browser.number(offset.formatted("x")), (int) browser.number(offset.formatted("y"))).click().perform();
+        assertThat(browser.find("#values").getText()).startsWith("B6\n").contains("LOAD_B6");
+    }
+
+    @Test
+    void theSwitchesChangeWhatIsShownAndARowLeadsToItsPlace() throws IOException {
+        Sketch sketch = Sketch.chain(6, false);
+        Sketch.rate(sketch.network().getLine("L1"), 200);
+        IntStream.rangeClosed(0, 6).forEach(bus -> sketch.level("B" + bus).setProperty(Coordinates.DRAWING_PROPERTY, bus + " " + bus % 2));
+        Pages.of(folder, sketch.network(), "upgrade-plan", "-P", "measures=LINES", "-P", "energyCostPerKwh=0",
+            "-P", "loadLevels=[{\"name\":\"day\",\"hours\":1},{\"name\":\"night\",\"hours\":1,\"loadFactor\":0.3}]");
+        browser.open(page(), 1100, true);
+        List<String> pictures = new ArrayList<>(List.of(picture()));
+        for (String choice : List.of("state=Before", "colouring=Loading", "level=night", "layout=One-line diagram")) {
+            browser.choose(choice.split("=")[0], choice.split("=")[1]);
+            pictures.add(picture());
         }
-        return Files.readString(dom);
+        assertThat(pictures).doesNotHaveDuplicates();
+        assertThat(browser.find("#key").getText()).contains("over its limit");
+        browser.find("tr:has([data-id=L1]) td").click();
+        assertThat(browser.find("#values").getText()).startsWith("L1").containsPattern("Loading, before\\s+29\\.").contains("Plan");
+    }
+
+    @Test
+    void aYearsPlotsZoomTogether() throws IOException {
+        Path profile = Files.writeString(folder.resolve("year.csv"), "hour,loadFactor\n" + IntStream.range(0, 8760).mapToObj(hour -> hour + "," + (0.5 + hour % 24 / 50.0) + "\n")
+            .collect(Collectors.joining()));
+        open("network-check", "--example", "baran33", "--load-profile", profile);
+        WebElement plot = browser.find("#timeline-0 .u-over");
+        browser.run("arguments[0].scrollIntoView({block: 'center'})", plot);
+        new Actions(browser.driver).moveToElement(plot).clickAndHold().moveByOffset(20, 0).moveByOffset(20, 0).release().pause(100).perform();
+        assertThat(browser.number("page.plots[1].scales.x.max - page.plots[1].scales.x.min")).isBetween(100.0, 1000.0);
+    }
+
+    @Test
+    void hostileIdsAndNamesStayText() throws IOException {
+        Network network = Pages.withMarkupForIds();
+        network.getIdentifiable("B1").setName("</script><img id=x src=https://example.invalid/a onerror=alert(1)><!--");
+        network.getIdentifiable("B2").setName("__proto__");
+        Pages.of(folder, network, "reconfiguration", "-P", "loadLevels=[{\"name\":\"</script><b id=x>\",\"hours\":1},{\"name\":\"b\",\"hours\":1}]");
+        browser.open(page(), 1100, true);
+        for (Map.Entry<String, String> sought : Map.of("onerror", "<!-- (B1)", "__proto__", "__proto__ (B2)", "load <b", "load " + Pages.MARKUP_ID).entrySet()) {
+            browser.find("#search").clear();
+            browser.find("#search").sendKeys(sought.getKey(), Keys.ENTER);
+            assertThat(browser.find("#values").getText()).contains(sought.getValue());
+        }
+        browser.find("[data-id]").click();
+        assertThat(browser.find("#values").getText()).startsWith("tie " + Pages.MARKUP_ID);
+        assertThat(browser.driver.findElements(By.id("x"))).isEmpty();
+    }
+
+    @Test
+    void thePolicyStopsAnyOtherScriptAndAnyRequest() throws IOException {
+        String html = Pages.of(folder, "network-check", "--example", "baran33");
+        Files.writeString(page(), html.replace("</body>", "<script>window.ran = true</script><img src=\"other.png\"></body>"));
+        browser.open(page(), 1100, true);
+        assertThat(browser.run("return window.ran")).isNull();
+        assertThat(browser.noise()).filteredOn(line -> line.contains("Content Security Policy")).hasSize(2);
+    }
+
+    private void open(Object... command) throws IOException {
+        Pages.of(folder, command);
+        browser.open(page(), 1100, true);
+    }
+
+    private Path page() {
+        return folder.resolve("report.html");
+    }
+
+    private static String picture() {
+        return Hashing.sha256().hashString((String) browser.run("return document.querySelector('#map > canvas').toDataURL()"), StandardCharsets.UTF_8).toString();
     }
 }

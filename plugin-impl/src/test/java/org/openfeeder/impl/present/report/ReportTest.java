@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openfeeder.impl.testing.Cases;
+import org.openfeeder.impl.testing.Printed;
 import org.openfeeder.impl.testing.Sketch;
 
 import java.io.IOException;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,13 +37,14 @@ class ReportTest {
         "reconfiguration | baran33 | from 202.677 to 139.551 kW;Switching sequence;to open;to close;Losses against switching operations;Alternative plans",
         "dg-siting | baran33 | new generator;One unit alone at each bus;Alternative plans",
         "locational-value | baran33 | Loss relief of 50 kvar;Loss relief of 1500 kvar;Best buses",
-        "hosting-capacity | baran33 | Across the network;Hosting capacity, least first",
+        "hosting-capacity | baran33 | <figcaption>Hosting capacity<;Hosting capacity, least first",
         "tap-coordination | synthetic24 | Local control;Settings;Setpoints",
         "network-check | baran33 | Voltage is too low;Branches, most loaded first;Buses, worst first"})
     void everyAnalysisWritesOnePageThatNeedsNothingElse(String command, String example, String parts) throws IOException {
         String page = Pages.of(folder, command, "--example", example, "-P", "solutionCount=2");
         assertInOrder(page, "class=\"decision\"", "class=\"status", "Lowest voltage", "<h2>The network", "Voltage profile", "Service quality", "(ICC)");
-        assertThat(page).contains(parts.split(";"))
+        assertThat(page).contains("<b>Case:</b> example " + example, "<b>Date:</b> 20", "<b>Open Feeder:</b>", "&quot;solutionCount&quot; : 2");
+        assertThat(page.substring(page.indexOf("<body>"), page.indexOf("<footer>"))).contains(parts.split(";"))
             .doesNotContain("<script", "<link", "<img", "href", "src=", "url(", "@import", "://", "NaN", "Infinity", ">null");
     }
 
@@ -105,13 +106,29 @@ class ReportTest {
             sketch.bus("B" + i, 20).line("L" + i, "B" + (i % 100 == 1 ? 0 : i % 10 == 1 ? i - 8 : i - 1), "B" + i, 0.1, 0.1);
             sketch.load("LOAD" + i, "B" + i, 0.02, 0.01);
         }
-        assertThat(Pages.of(folder, sketch.network(), "hosting-capacity", "-P", "candidateBuses=B100")).contains("10001 buses").hasSizeLessThan(1_000_000).doesNotContain("class=\"id");
+        assertThat(Pages.of(folder, sketch.network(), "hosting-capacity", "-P", "candidateBuses=B100")).contains("10001 buses").hasSizeLessThan(3_000_000).doesNotContain("class=\"id");
     }
 
     @Test
-    void theColoursKeepTheirOrderInGrey() {
-        assertThat(IntStream.range(0, ColourScale.SHADES).map(shade -> Integer.parseInt(ColourScale.colour(shade).substring(1), 16))
-            .mapToObj(rgb -> 0.2126 * (rgb >> 16) + 0.7152 * (rgb >> 8 & 255) + 0.0722 * (rgb & 255)).toList()).isSorted().doesNotHaveDuplicates();
+    void aFiguresColoursKeepTheirOrderInGrey() {
+        assertThat(Palette.RAMP.stream().map(colour -> Integer.parseInt(colour.substring(1), 16))
+            .map(rgb -> 0.2126 * (rgb >> 16) + 0.7152 * (rgb >> 8 & 255) + 0.0722 * (rgb & 255)).toList()).isSorted().doesNotHaveDuplicates();
+    }
+
+    @Test
+    void coloursFollowTheLimitsAndNotTheSpread() throws IOException {
+        String quiet = Pages.of(folder, "network-check", "--example", "baran33", "-P", "minVoltagePu=0.85");
+        assertThat(Pattern.compile("class=\"bus\" fill=\"(#\\w+)\"").matcher(quiet).results().map(bus -> bus.group(1))).hasSize(33).containsOnly("#9aa2ac");
+        assertThat(Pages.of(folder, "network-check", "--example", "baran33")).contains("fill=\"#1a1ab8\"><title>B18:", "fill=\"#9aa2ac\"><title>B2:");
+    }
+
+    @Test
+    void namesStandBesideIds() throws IOException {
+        Network network = Cases.feeder("baran33");
+        network.getIdentifiable("B18").setName("Mill Lane");
+        network.getLine("L7").setName("Cable 7");
+        assertThat(Pages.of(folder, network, "reconfiguration")).contains("Left open: Cable 7 (L7), L9", "<span data-id=\"L7\">Cable 7 (L7)</span>");
+        assertThat(Printed.by("network-check", "--case-file", folder.resolve("case.xiidm")).succeeded().out()).contains("worst at Mill Lane (B18):", "| Mill Lane (B18) |");
     }
 
     private static void assertInOrder(String page, String... parts) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MPL-2.0
-package org.openfeeder.impl.present.commands;
+package org.openfeeder.impl.support;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,14 +7,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** The files that ship in the plugin's jar: examples and help. */
-public final class Resources {
+/** The files that ship in the plugin's jar: examples, help, and the report's scripts and styles. */
+public final class Bundled {
 
-    private Resources() {
+    private Bundled() {
     }
 
     public static Optional<String> find(String name) {
-        try (InputStream in = Resources.class.getResourceAsStream("/org/openfeeder/impl/" + name)) {
+        try (InputStream in = Bundled.class.getResourceAsStream("/org/openfeeder/impl/" + name)) {
             return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

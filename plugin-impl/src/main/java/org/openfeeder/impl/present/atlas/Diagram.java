@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MPL-2.0
-package org.openfeeder.impl.present.report;
+package org.openfeeder.impl.present.atlas;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import org.apache.commons.math3.util.MathArrays;
@@ -25,25 +26,28 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A network in one topology, as points and the links between them. The closed links that first reach each point form a forest from the sources. */
-final class Diagram {
+public final class Diagram {
 
     /** By point: the ids of its buses, and its place as the network gives it. */
-    final List<List<String>> busIds = new ArrayList<>();
-    final List<double @Nullable []> given = new ArrayList<>();
-    final List<Link> links = new ArrayList<>();
-    final int[] roots;
+    public final List<List<String>> busIds = new ArrayList<>();
+    public final List<double @Nullable []> given = new ArrayList<>();
+    public final List<Link> links = new ArrayList<>();
+    public final int[] roots;
     /** The points, each after its parent. Those that no source reaches are in trees of their own. */
-    final int[] order;
-    final int[] parent;
+    public final int[] order;
+    public final int[] parent;
     /** From the source: in km where the network is on a map, else in ohms at the most common nominal voltage. */
-    final double[] distance;
-    final String distanceLabel;
-    /** The point of each bus and shunt. */
-    final Map<String, Integer> pointById = new HashMap<>();
+    public final double[] distance;
+    public final String distanceLabel;
+    /** By point: one of its nodes. */
+    public final List<FeederNode> nodes = new ArrayList<>();
+    /** The point of each bus, and of all that stands at one. */
+    public final Map<String, Integer> pointById = new HashMap<>();
 
-    /** Switches that are closed and not in {@code shown} are drawn as part of their bus. */
+    /** Switches that are closed and not in {@code shown} are drawn as part of their bus. A junction in there counts as a bus. */
     Diagram(Feeder feeder, Coordinates coordinates, Set<String> shown) {
         DisjointSets joined = new DisjointSets(feeder.nodes().size());
         feeder.switches().stream().filter(link -> link.closed() && !shown.contains(link.id())).forEach(link -> joined.join(link.from(), link.to()));
@@ -51,6 +55,7 @@ final class Diagram {
         IntUnaryOperator point = node -> points.computeIfAbsent(joined.find(node), first -> {
             busIds.add(new ArrayList<>());
             given.add(coordinates.byNode().get(first));
+            nodes.add(feeder.nodes().get(first));
             return busIds.size() - 1;
         });
         roots = feeder.sources().stream().mapToInt(source -> point.applyAsInt(source.node())).distinct().toArray();
@@ -64,11 +69,13 @@ final class Diagram {
             .filter(link -> joined.find(link.from()) != joined.find(link.to()))
             .forEach(link -> links.add(new Link(link.id(), point.applyAsInt(link.from()), point.applyAsInt(link.to()), link.closed(), false, 0)));
         BusMap map = new BusMap(feeder);
-        IntStream.range(0, feeder.nodes().size()).filter(node -> map.siteNode(node) == node && points.containsKey(joined.find(node))).forEach(node -> {
+        IntStream.range(0, feeder.nodes().size()).filter(node -> points.containsKey(joined.find(node)))
+            .filter(node -> map.siteNode(node) == node || shown.contains(feeder.nodes().get(node).id())).forEach(node -> {
             busIds.get(point.applyAsInt(node)).add(feeder.nodes().get(node).id());
             pointById.put(feeder.nodes().get(node).id(), point.applyAsInt(node));
         });
-        feeder.shunts().stream().filter(shunt -> points.containsKey(joined.find(shunt.node()))).forEach(shunt -> pointById.put(shunt.id(), point.applyAsInt(shunt.node())));
+        equipmentNodes(feeder, joined).filter(own -> own.getValue() >= 0 && points.containsKey(joined.find(own.getValue())))
+            .forEach(own -> pointById.put(own.getKey(), point.applyAsInt(own.getValue())));
         order = new int[busIds.size()];
         parent = new int[order.length];
         distance = new double[order.length];
@@ -77,12 +84,12 @@ final class Diagram {
         grow(onMap);
     }
 
-    int size() {
+    public int size() {
         return order.length;
     }
 
     /** Whether the network places enough of its points, and not all on one spot, to be drawn by them. */
-    boolean isPlaced() {
+    public boolean isPlaced() {
         List<List<Double>> places = new ArrayList<>();
         for (int point = 0; point < given.size(); point++) {
             double[] place = given.get(point);
@@ -94,8 +101,14 @@ final class Diagram {
     }
 
     /** The value of the point's first bus that has one; else NaN. */
-    double value(int point, Map<String, Double> byBus) {
+    public double value(int point, Map<String, Double> byBus) {
         return busIds.get(point).stream().map(byBus::get).filter(Objects::nonNull).findFirst().orElse(Double.NaN);
+    }
+
+    private static Stream<Map.Entry<String, Integer>> equipmentNodes(Feeder feeder, DisjointSets joined) {
+        return Streams.concat(feeder.shunts().stream().map(shunt -> Map.entry(shunt.id(), shunt.node())), feeder.loads().stream().map(load -> Map.entry(load.id(), load.node())),
+            feeder.generators().stream().map(unit -> Map.entry(unit.id(), unit.node())), feeder.switches().stream()
+                .filter(link -> !link.id().isEmpty() && joined.find(link.from()) == joined.find(link.to())).map(link -> Map.entry(link.id(), link.from())));
     }
 
     private void grow(boolean onMap) {
@@ -127,5 +140,11 @@ final class Diagram {
     }
 
     /** A branch or a switch. */
-    record Link(String id, int from, int to, boolean closed, boolean transformer, double ohms) { }
+    public record Link(String id, int from, int to, boolean closed, boolean transformer, double ohms) {
+
+        /** Of a leg, its transformer's. */
+        public String equipmentId() {
+            return transformer ? id.replaceFirst("_leg_[123]$", "") : id;
+        }
+    }
 }
