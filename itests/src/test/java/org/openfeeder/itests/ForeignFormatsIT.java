@@ -108,6 +108,14 @@ class ForeignFormatsIT {
     }
 
     @Test
+    void anUpgradeTakesItsLineLengthsFromCgmes() throws IOException {
+        JsonNode result = study("upgrade-plan", shared(CIGRE), "-P", "measures=LINES,TRANSFORMERS", "-P", "energyCostPerKwh=0");
+        assertThat(result.get("status").asText()).isNotEqualTo("LIMITS_VIOLATED");
+        assertThat(result.get("warnings").toString()).doesNotContain("estimated");
+        assertThat(result.at("/solutions/0/measures").findValues("lengthKm").stream().map(JsonNode::asDouble)).contains(4.42);
+    }
+
+    @Test
     void thatCaseWithAPlanAppliedSolvesToThePlansState() throws IOException {
         Path planned = folder.resolve("planned.zip");
         JsonNode plan = study("dg-siting", shared(CIGRE), "--output-case-file", planned).at("/solutions/0/state");

@@ -59,7 +59,7 @@ class InstallationIT {
             mkdir -p powsybl/share/java
             cp "$OPEN_FEEDER"/share/java/* powsybl/share/java
             cd powsybl/share/java
-            rm open-feeder-* ojalgo-* powsybl-open-loadflow-* ascii* char-translation-* skb-interfaces-* antlr4-4* jafama-* slf4j-toys-*
+            rm open-feeder-* ojalgo-* fastexcel-* opczip-* powsybl-open-loadflow-* ascii* char-translation-* skb-interfaces-* antlr4-4* jafama-* slf4j-toys-*
             """);
         String itools = "\"$JAVA_HOME/bin/java\" \"-Dpowsybl.config.dirs=$POWSYBL/etc\" -cp \"$POWSYBL/share/java/*\" com.powsybl.tools.Main";
         String convert = itools + " convert-network --input-file grid.xiidm --output-format JIIDM --output-file ";

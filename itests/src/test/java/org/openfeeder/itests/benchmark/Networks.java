@@ -30,12 +30,15 @@ public final class Networks {
         return new Example("", name).network();
     }
 
-    /** Public data is not part of the project. */
     public static Network published(String file) {
-        if (!Files.exists(PUBLIC_DATA.resolve(file))) {
-            throw new NoSuchElementException(PUBLIC_DATA.resolve(file) + " is absent");
+        return Network.read(file(file));
+    }
+
+    public static Path file(String name) {
+        if (!Files.exists(PUBLIC_DATA.resolve(name))) {
+            throw new NoSuchElementException(PUBLIC_DATA.resolve(name) + " is absent");
         }
-        return Network.read(PUBLIC_DATA.resolve(file));
+        return PUBLIC_DATA.resolve(name);
     }
 
     /** Seeded 20 kV feeders of about 5 MW. Each has its own source, a regulating transformer, two banks and, for each 25 buses, an open tie. */

@@ -3,6 +3,7 @@ package org.openfeeder.itests.benchmark;
 
 import com.powsybl.iidm.network.Network;
 import org.openfeeder.Analysis;
+import org.openfeeder.LoadProfile;
 import org.openfeeder.PlanResult;
 import org.openfeeder.RunParameters;
 import org.openfeeder.StudyParameters;
@@ -15,14 +16,19 @@ import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.reconfiguration.Reconfiguration;
 import org.openfeeder.restoration.Restoration;
 import org.openfeeder.tap.TapCoordination;
+import org.openfeeder.upgrade.UpgradePlan;
+import org.openfeeder.upgrade.UpgradePlanParameters;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,6 +57,12 @@ public final class StudyCases {
             .forEach(name -> cases.put("target reconfiguration " + name, () -> time(Reconfiguration.ANALYSIS, Networks.published("large/" + name + ".m"), "prove", "false")));
         cases.put("target restoration baran33", () -> time(Restoration.ANALYSIS, Networks.example("baran33")));
         Stream.of("oberrhein/oberrhein.xiidm", "matpower/case533mt_hi.m").forEach(file -> cases.put("target restoration " + file, () -> time(Restoration.ANALYSIS, Networks.published(file))));
+        cases.put("target upgrade conductors27", () -> example(UpgradePlan.ANALYSIS, "conductors27"));
+        cases.put("target upgrade oberrhein", () -> time(UpgradePlan.ANALYSIS, Networks.published("oberrhein/oberrhein.xiidm"),
+            "loadLevels", "[{\"name\":\"future\",\"hours\":1,\"loadFactor\":1.3}]"));
+        cases.put("target upgrade mv-rural", StudyCases::doubledGeneration);
+        cases.put("target upgrade J1", () -> time(UpgradePlan.ANALYSIS, Networks.published("opendss/J1/Master_noPV.dss"),
+            "connections", "[{\"busId\":\"b18968\",\"kind\":\"GENERATION\",\"pKw\":3000}]"));
         cases.put("target dg baran33-dg", () -> example(DgSiting.ANALYSIS, "baran33-dg"));
         cases.put("target dg mantovani136", () -> time(DgSiting.ANALYSIS, Networks.example("mantovani136"), "maxUnits", "3"));
         cases.put("target locational one feeder of 1000", () -> time(LocationalValue.ANALYSIS, Networks.utility(1, 1000)));
@@ -73,6 +85,21 @@ public final class StudyCases {
         Network network = Networks.utility(feeders, 100);
         P parameters = analysis.updateParameters(analysis.loadParameters(), Map.of("loadLevels", THREE_LEVELS, "timeLimitSeconds", "300"));
         return describe(Timing.once(() -> analysis.run(network, RunParameters.builder(parameters).build())));
+    }
+
+    /** The year's last column is its generation factor. */
+    private static String doubledGeneration() {
+        Network network = Networks.published("simbench/mv-rural.xiidm");
+        try {
+            Path year = Files.createTempFile("year", ".csv");
+            Files.writeString(year, Pattern.compile("(?m)[\\d.]+$").matcher(Files.readString(Networks.file("simbench/factors-year.csv")))
+                .replaceAll(factor -> Double.toString(2 * Double.parseDouble(factor.group()))));
+            RunParameters<UpgradePlanParameters> run = RunParameters.builder(UpgradePlan.ANALYSIS.loadParameters()).loadProfile(LoadProfile.read(year)).build();
+            Files.delete(year);
+            return describe(Timing.of(() -> UpgradePlan.ANALYSIS.run(network, run)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static <P extends StudyParameters> String example(Analysis<P, ?> analysis, String name) {

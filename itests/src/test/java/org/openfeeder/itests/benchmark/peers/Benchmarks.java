@@ -3,8 +3,11 @@ package org.openfeeder.itests.benchmark.peers;
 
 import com.google.common.base.Verify;
 import com.google.common.collect.Iterables;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import com.google.ortools.Loader;
 import org.openfeeder.itests.benchmark.LoadFlowBenchmark;
+import org.openfeeder.itests.benchmark.Networks;
 import org.openfeeder.itests.benchmark.StudyCases;
 import org.openfeeder.itests.benchmark.Timing;
 import org.openfeeder.itests.benchmark.annealing.Contests;
@@ -17,6 +20,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -64,6 +70,7 @@ public final class Benchmarks {
         cases.put("shapes ckt5", () -> StepPeers.yearBesideOpenDss("opendss/ckt5/Master_ckt5.dss"));
         // Last, since the launcher's build replaces the jars that the others run on.
         cases.put("cold start", Benchmarks::coldStart);
+        cases.put("page ieee8500", Benchmarks::page);
         return cases;
     }
 
@@ -89,6 +96,28 @@ public final class Benchmarks {
         Supplier<List<String>> run = () -> output("./itools", "reconfiguration", "--example", "baran33");
         Verify.verify(run.get().stream().anyMatch(line -> line.contains("OPTIMAL")));
         return String.format(Locale.ROOT, "%.2f s", Stream.generate(() -> Timing.once(run).firstSeconds()).limit(9).sorted().toList().get(4));
+    }
+
+    /** From starting Chromium until its script has drawn the network, and it has printed the page. */
+    private static String page() {
+        try {
+            Path folder = Files.createTempDirectory("page");
+            Path page = folder.resolve("report.html");
+            output("./itools", "hosting-capacity", "--case-file", Networks.file("opendss/8500-Node/Master.dss").toString(), "--report-file", page.toString());
+            List<String> command = new ArrayList<>(List.of("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync", "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", page.toUri().toString()));
+            // Chromium refuses to start its sandbox as root.
+            if ("root".equals(System.getProperty("user.name"))) {
+                command.add(1, "--no-sandbox");
+            }
+            Timing<List<String>> opening = Timing.of(() -> output(command.toArray(String[]::new)));
+            Verify.verify(opening.result().stream().anyMatch(line -> line.contains("class=\"live\"")));
+            String row = String.format(Locale.ROOT, "%.2f MB, %s", Files.size(page) / 1e6, opening);
+            MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+            return row;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static List<String> output(String... command) {

@@ -89,7 +89,6 @@ public final class UpgradeSearch {
         BestDesign found = menu.parameters().prove() ? EveryDesign.tryAll(descent.with(prices.allowed(Double.POSITIVE_INFINITY)), best, proofShare * work) : new BestDesign(best, false);
         best = found.proven() ? found.best() : new Kicks(descent).run(found.best(), best.isWithinLimits() || kinds.equals(menu.kinds()) ? patience : patience / 4);
         judge.effort().spend(own.effort().spent());
-        if (Boolean.getBoolean("dbg")) System.err.println("DBG " + kinds + " t=" + own.effort().control().seconds() + " spent " + own.effort().spent() / 1e6 + " of " + microseconds / 1e6 + " before kicks " + found.best().violation() + "/" + found.best().cost() + " after " + best.violation() + "/" + best.cost() + " n=" + best.design().size() + " eval " + own.assessor().microseconds());
         return new BestDesign(new Pruning(topologies, own).strip(best), found.proven());
     }
 

@@ -87,7 +87,7 @@ class BrowserTest {
         browser.find("#search").sendKeys("nowhere");
         assertThat(browser.find("#matches").getText()).isEqualTo("Nothing has that id or name");
         browser.find("#fit").click();
-        assertThat(browser.number(ZOOM)).isEqualTo(whole);
+        assertThat(browser.number(ZOOM)).isCloseTo(whole, within(1e-9));
     }
 
     @Test

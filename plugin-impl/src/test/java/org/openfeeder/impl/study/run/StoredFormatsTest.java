@@ -3,6 +3,7 @@ package org.openfeeder.impl.study.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Streams;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.serde.NetworkSerDe;
 import org.junit.jupiter.api.Test;
@@ -14,21 +15,30 @@ import org.openfeeder.Analysis;
 import org.openfeeder.LevelState;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
+import org.openfeeder.TimeSeries;
 import org.openfeeder.capacitor.CapacitorAllocation;
+import org.openfeeder.check.NetworkCheck;
+import org.openfeeder.check.NetworkCheckParameters;
 import org.openfeeder.dg.DgSiting;
 import org.openfeeder.hosting.HostingCapacity;
 import org.openfeeder.impl.network.read.PhaseExtension;
 import org.openfeeder.impl.testing.Cases;
+import org.openfeeder.impl.testing.Printed;
 import org.openfeeder.impl.testing.Scripts;
 import org.openfeeder.locational.LocationalValue;
 import org.openfeeder.reconfiguration.Reconfiguration;
+import org.openfeeder.restoration.Restoration;
 import org.openfeeder.tap.TapCoordination;
+import org.openfeeder.upgrade.Upgrade;
+import org.openfeeder.upgrade.UpgradePlan;
+import org.openfeeder.upgrade.UpgradePlanParameters;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,17 +48,21 @@ import static org.assertj.core.api.Assertions.within;
 /** What users stored under each released version must open whole. The fixtures are never edited. */
 class StoredFormatsTest {
     private static final Path VERSION_1_0 = Cases.ROOT.resolve("plugin-impl/src/test/resources/formats/1.0");
+    private static final Path VERSION_1_1 = VERSION_1_0.resolveSibling("1.1");
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    static Stream<Analysis<?, ?>> analyses() {
-        return Stream.of(CapacitorAllocation.ANALYSIS, Reconfiguration.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, HostingCapacity.ANALYSIS, TapCoordination.ANALYSIS);
+    static Stream<Object[]> analyses() {
+        List<Analysis<?, ?>> first = List.of(CapacitorAllocation.ANALYSIS, Reconfiguration.ANALYSIS, DgSiting.ANALYSIS, LocationalValue.ANALYSIS, HostingCapacity.ANALYSIS,
+            TapCoordination.ANALYSIS);
+        return Stream.concat(first.stream().map(analysis -> new Object[] {analysis, VERSION_1_0}),
+            Stream.concat(first.stream(), Stream.of(NetworkCheck.ANALYSIS, Restoration.ANALYSIS, UpgradePlan.ANALYSIS)).map(analysis -> new Object[] {analysis, VERSION_1_1}));
     }
 
     @ParameterizedTest
     @MethodSource("analyses")
-    <P extends StudyParameters, R extends StudyResult> void parametersAndResultsLoseNothing(Analysis<P, R> analysis) throws IOException {
-        Path parameters = VERSION_1_0.resolve(analysis.name() + "-parameters.json");
-        Path result = VERSION_1_0.resolve(analysis.name() + "-result.json");
+    <P extends StudyParameters, R extends StudyResult> void parametersAndResultsLoseNothing(Analysis<P, R> analysis, Path version) throws IOException {
+        Path parameters = version.resolve(analysis.name() + "-parameters.json");
+        Path result = version.resolve(analysis.name() + "-result.json");
 
         assertHolds(JSON.readTree(analysis.toJson(analysis.updateParameters(analysis.loadParameters(), parameters))), JSON.readTree(parameters.toFile()), "");
         assertHolds(JSON.readTree(analysis.toJson(analysis.readResult(result))), JSON.readTree(result.toFile()), "");
@@ -84,6 +98,33 @@ class StoredFormatsTest {
     @Test
     void theReleasedPhaseDataMeetsItsSchema() {
         assertThat(NetworkSerDe.validateAndRead(VERSION_1_0.resolve("phases.xiidm")).getLineCount()).isPositive();
+    }
+
+    @Test
+    void storedPhasesAndShapesGiveTheDayThatWasStoredWithThem() {
+        Network network = NetworkSerDe.validateAndRead(VERSION_1_1.resolve("phases-and-shapes.xiidm"));
+        TimeSeries stored = NetworkCheck.ANALYSIS.readResult(VERSION_1_1.resolve("network-check-result.json")).initial().timeSeries();
+        TimeSeries day = NetworkCheck.run(network).initial().timeSeries();
+        assertThat(day.energyLossesKwh()).isCloseTo(stored.energyLossesKwh(), within(1e-3));
+        assertThat(day.operations()).isEqualTo(stored.operations()).isNotEmpty();
+    }
+
+    @Test
+    void aStoredUpgradeIsStillApplied() {
+        Upgrade plan = UpgradePlan.ANALYSIS.readResult(VERSION_1_1.resolve("upgrade-plan-result.json")).best();
+        Network network = Network.read(VERSION_1_1.resolve("phases-and-shapes.xiidm"));
+        plan.apply(network);
+        UpgradePlanParameters asked = UpgradePlan.ANALYSIS.updateParameters(UpgradePlan.ANALYSIS.loadParameters(), VERSION_1_1.resolve("upgrade-plan-parameters.json"));
+        assertThat(NetworkCheck.run(network, NetworkCheckParameters.builder().loadLevels(asked.loadLevels()).build()).initial().lossesKw()).isCloseTo(plan.state().lossesKw(), within(1e-3));
+    }
+
+    @Test
+    void geoJsonKeepsItsProperties(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("now.geojson");
+        Printed.by("reconfiguration", "--case-file", VERSION_1_1.resolve("phases-and-shapes.xiidm"), "-P", "loadShapes=NONE", "--output-file", file).succeeded();
+        Function<JsonNode, List<String>> keys = root -> Streams.stream(root.get("features"))
+            .flatMap(feature -> feature.get("properties").properties().stream().map(own -> feature.at("/properties/kind") + own.getKey() + own.getValue().getNodeType())).toList();
+        assertThat(keys.apply(JSON.readTree(file.toFile()))).containsAll(keys.apply(JSON.readTree(VERSION_1_1.resolve("reconfiguration.geojson").toFile())));
     }
 
     /** A later version may add fields. */

@@ -54,7 +54,7 @@ public final class Assessor {
         guarded = new Grid(grid.loadFlow(), grid.feeder(), Stream.concat(grid.levels().stream(), safeguards.stream().map(Safeguard::level)).toList(), grid.rules());
         Feeder feeder = grid.feeder();
         double building = (feeder.isUnbalanced() ? 8 : 1) * (feeder.nodes().size() + feeder.branches().size());
-        microseconds = 30 + building + (feeder.isUnbalanced() ? 0.8 : 0.05) * guarded.levels().size() * grid.parts().stream().mapToInt(Part::size).sum();
+        microseconds = 30 + building + (feeder.isUnbalanced() ? 1.8 : 0.05) * guarded.levels().size() * grid.parts().stream().mapToInt(Part::size).sum();
         withPowers = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(Math.clamp(KEPT_NODES / feeder.nodes().size() / guarded.levels().size(), 1, 16))
             .build(CacheLoader.from(design -> Optional.ofNullable(solve(design, true))));
     }
