@@ -74,7 +74,7 @@ public final class DgSitingTool extends AbstractStudyTool<DgSitingParameters, Dg
             .forEach(bus -> gains.put(bus.busId(), result.initialObjective() - bus.objective()));
         return new Pictures(result.best().units().stream().map(unit -> new Pictures.Mark(unit.busId(), unit.pKw() > 0 ? Pictures.Symbol.GENERATOR : Pictures.Symbol.BANK,
                 unit.pKw() > 0 ? new Figure(unit.pKw(), 0) + " kW" : new Figure(unit.qKvar(), 0) + " kvar")).toList(),
-            gains.isEmpty() ? List.of() : List.of(new Pictures.HeatMap("gainKw", "Gain of one unit alone", "kW", gains, false)), List.of());
+            gains.isEmpty() ? List.of() : List.of(new Pictures.HeatMap("gainKw", "Gain of one unit alone", "kW", gains)), List.of());
     }
 
     private static String describe(DgPlan plan) {

@@ -43,7 +43,7 @@ public final class HostingCapacityTool extends AbstractStudyTool<HostingCapacity
         return new Presentation(result, decision(result), Comparison.asGiven(result.initial()), List.of(table(result)), csv(result),
                 new Presentation.Benefit("medianCapacityKw", result.buses().get(result.buses().size() / 2).capacityKw()), () -> new Pictures(List.of(),
                 List.of(new Pictures.HeatMap("capacityKw", "Hosting capacity", "kW",
-                    result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)), true)),
+                    result.buses().stream().collect(ImmutableMap.toImmutableMap(BusCapacity::busId, BusCapacity::capacityKw)))),
                 List.of()));
     }
 

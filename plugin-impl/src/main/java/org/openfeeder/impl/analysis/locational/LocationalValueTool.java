@@ -70,7 +70,7 @@ public final class LocationalValueTool extends AbstractStudyTool<LocationalValue
     private static Pictures.HeatMap heatMap(SizeRanking ranking, String unit) {
         return new Pictures.HeatMap("lossReliefKw_" + Figure.plain(ranking.size()), "Loss relief of " + Figure.plain(ranking.size()) + " " + unit, "kW",
             ranking.buses().stream().filter(BusValue::converged)
-            .collect(ImmutableMap.toImmutableMap(BusValue::busId, bus -> Objects.requireNonNull(bus.lossReliefKw()))), false);
+            .collect(ImmutableMap.toImmutableMap(BusValue::busId, bus -> Objects.requireNonNull(bus.lossReliefKw()))));
     }
 
     private static double reliefKw(SizeRanking ranking) {

@@ -103,7 +103,7 @@ public final class RestorationTool extends AbstractStudyTool<RestorationParamete
         Map<String, Double> byId = new LinkedHashMap<>();
         result.contingencies().stream().filter(plan -> plan.unservedKw() > 0).sorted(Comparator.comparingDouble(plan -> -plan.unservedKw()))
             .forEach(plan -> plan.failed().forEach(id -> byId.putIfAbsent(id, plan.unservedKw())));
-        return new Pictures.HeatMap("unservedKw", "Load left dark by its failure", "kW", byId, true);
+        return new Pictures.HeatMap("unservedKw", "Load left dark by its failure", "kW", byId);
     }
 
     /** A row for each event, and then one for each thing to do. */

@@ -5,12 +5,10 @@ import com.google.common.collect.Streams;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
 import org.openfeeder.Violation;
-import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.network.apply.UpgradeChanges;
 import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.search.upgrade.BestDesign;
-import org.openfeeder.impl.search.upgrade.Pruning;
 import org.openfeeder.impl.search.upgrade.UpgradeSearch;
 import org.openfeeder.impl.search.upgrade.choices.Design;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
@@ -18,9 +16,7 @@ import org.openfeeder.impl.search.upgrade.rating.Assessor;
 import org.openfeeder.impl.search.upgrade.rating.Effort;
 import org.openfeeder.impl.search.upgrade.rating.RatedDesign;
 import org.openfeeder.impl.search.upgrade.rating.Safeguard;
-import org.openfeeder.impl.search.upgrade.rating.Solved;
 import org.openfeeder.impl.study.run.Study;
-import org.openfeeder.impl.study.run.Tolerance;
 import org.openfeeder.impl.support.Words;
 import org.openfeeder.impl.support.Workers;
 import org.openfeeder.upgrade.MeasureKind;
@@ -33,26 +29,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One round of searches at the study's present levels, with its validated plans. Limits that no plan can meet are only kept from growing. */
+/** One round of searches at the study's present levels, with its validated plans. */
 final class Round {
 
     /** Of a request that has no solution: the shares of it by which a plan is built up. */
     private static final double[] STEPPING_STONES = {0.125, 0.25, 0.4, 0.6, 0.8};
+    /** Most designs that a search has seen are the best with a measure too many. */
+    private static final int SEEN_FOR_EACH = 20;
 
     private final Study study;
     private final Menu menu;
     private final Requests requests;
     private final double work;
-    private final Grid strict;
-    private final List<Safeguard> safeguards;
-    private final RatedDesign untouched;
-    /** As near to all the limits as any plan came. */
-    private final List<Violation> unmended;
+    private final Reach reach;
     private final UpgradeSearch search;
     private final BestDesign found;
     private final RatedDesign least;
@@ -66,26 +61,19 @@ final class Round {
         this.menu = menu;
         this.requests = requests;
         this.work = work;
-        strict = study.gridOf(feeder, study.loadLevels());
-        safeguards = Safeguards.of(study, feeder, menu.kinds(), requests.all());
-        UpgradeSearch first = searchOf(strict);
-        untouched = first.judge().rate(Design.EMPTY);
-        RatedDesign nearest = first.leastInvestment(untouched.isSolved() || !seeds.isEmpty() ? seeds : List.of(builtUp()));
-        unmended = violationsOf(nearest.design(), first);
-        search = nearest.isWithinLimits() || !untouched.isSolved() ? first : tolerant(first, nearest.design());
-        RatedDesign frugal = search.equals(first) ? nearest : search.leastInvestment(List.of(nearest.design()));
+        Assessor assessor = new Assessor(study.gridOf(feeder, study.loadLevels()), Safeguards.of(study, feeder, menu.kinds(), requests.all()));
+        UpgradeSearch strict = new UpgradeSearch(menu, assessor, study.control(), work);
+        reach = Reach.of(strict, !seeds.isEmpty() || strict.judge().rate(Design.EMPTY).isSolved() ? seeds : List.of(builtUp()))
+            .orElseThrow(() -> new StudyException("connections: the load flow has no solution with them, and no measure was found that gives it one. "
+                + Words.number(requests.freeKw()) + " kW fit as the network is. Is pKw in kW?"));
+        search = reach.search();
         singles = search.singleKinds(seeds);
-        List<Design> known = Streams.concat(seeds.stream(), Stream.of(frugal.design()), singles.values().stream().map(RatedDesign::design)).toList();
+        List<Design> known = Streams.concat(seeds.stream(), Stream.of(reach.frugal().design()), singles.values().stream().map(RatedDesign::design)).toList();
         found = search.cheapest(known);
-        Pruning pruning = new Pruning(search.topologies(), search.judge());
-        least = frugal.isWithinLimits() && frugal.design().investment() == 0 ? frugal
-            : search.leastInvestment(Stream.concat(known.stream(), Stream.of(pruning.needed(found.best()))).toList());
-        ranked = withAlternatives(pruning);
-        List<Design> all = designs().stream().filter(design -> ranked.contains(design) || search.judge().rate(design).isWithinLimits()).toList();
-        UpgradeWriter writer = new UpgradeWriter(study, strict.feeder(), search, requests.all());
-        List<Upgrade> plans = Workers.map(all.size(),
-            i -> writer.write(all.get(i), ranked.contains(all.get(i)) || all.get(i).equals(least.design()) ? pruning.mended(search.judge().rate(all.get(i))) : Map.of()));
-        validated = IntStream.range(0, all.size()).boxed().collect(Collectors.toMap(all::get, plans::get));
+        least = reach.frugal().isWithinLimits() && reach.frugal().design().investment() == 0 ? reach.frugal()
+            : search.leastInvestment(Stream.concat(known.stream(), Stream.of(search.pruning().needed(found.best()))).toList());
+        ranked = withAlternatives();
+        validated = validate();
     }
 
     /** All that are worth starting from in a later round. */
@@ -107,15 +95,15 @@ final class Round {
     }
 
     List<Safeguard> safeguards() {
-        return safeguards;
+        return search.judge().assessor().safeguards();
     }
 
     List<Violation> unmended() {
-        return unmended;
+        return reach.unmended();
     }
 
     Feeder feeder() {
-        return strict.feeder();
+        return search.judge().assessor().grid().feeder();
     }
 
     List<SingleKindPlan> singleKindPlans() {
@@ -131,6 +119,7 @@ final class Round {
     }
 
     @Nullable Double costWithoutMeasures() {
+        RatedDesign untouched = search.judge().rate(Design.EMPTY);
         return untouched.isSolved() ? untouched.cost() : null;
     }
 
@@ -138,10 +127,6 @@ final class Round {
     private Optional<Upgrade> equalOfTheBest(Design design) {
         Set<Leeway.Key> broken = plans().getFirst().state().violations().stream().map(Leeway.Key::of).collect(Collectors.toSet());
         return Optional.ofNullable(validated.get(design)).filter(plan -> plan.state().violations().stream().map(Leeway.Key::of).allMatch(broken::contains));
-    }
-
-    private UpgradeSearch searchOf(Grid grid) {
-        return new UpgradeSearch(menu, new Assessor(grid, safeguards), study.control(), work);
     }
 
     /** A design that makes room for ever more of a request with which the load flow has no solution. */
@@ -155,26 +140,20 @@ final class Round {
         return design;
     }
 
-    private List<Violation> violationsOf(Design design, UpgradeSearch under) {
-        Solved solved = under.judge().assessor().solve(design);
-        if (solved == null) {
-            throw new StudyException("connections: the load flow has no solution with them, and no measure was found that gives it one. "
-                + Words.number(requests.freeKw()) + " kW fit as the network is. Is pKw in kW?");
-        }
-        return solved.violations();
-    }
-
-    /** What the nearest plan leaves broken may stay as it is without measures. If that is not enough for any plan, all that is broken may. */
-    private UpgradeSearch tolerant(UpgradeSearch first, Design nearest) {
-        List<Violation> given = violationsOf(Design.EMPTY, first);
-        Set<Leeway.Key> left = unmended.stream().map(Leeway.Key::of).collect(Collectors.toSet());
-        UpgradeSearch some = searchOf(new Tolerance(given.stream().filter(violation -> left.contains(Leeway.Key.of(violation)))).applyTo(strict));
-        return some.leastInvestment(List.of(nearest)).isWithinLimits() ? some : searchOf(new Tolerance(given.stream()).applyTo(strict));
-    }
-
-    private List<Design> withAlternatives(Pruning pruning) {
+    /** The last search for a small investment may have come upon a better plan, too. */
+    private List<Design> withAlternatives() {
         int count = menu.parameters().solutionCount();
-        Stream<RatedDesign> others = count == 1 ? Stream.empty() : search.judge().bestSeen(20 * count).stream().map(pruning::strip).distinct().limit(count);
-        return Stream.concat(Stream.of(found.best(), least.isBetterThan(found.best()) ? pruning.strip(least) : found.best()), others).distinct().sorted(RatedDesign.BEST_FIRST).limit(count).map(RatedDesign::design).toList();
+        Stream<RatedDesign> seen = count == 1 ? Stream.empty() : search.judge().bestSeen(SEEN_FOR_EACH * count).stream();
+        Stream<RatedDesign> others = Stream.concat(Stream.of(least).filter(own -> own.isBetterThan(found.best())), seen).map(search.pruning()::strip).distinct().limit(count);
+        return Stream.concat(Stream.of(found.best()), others).distinct().sorted(RatedDesign.BEST_FIRST).limit(count).map(RatedDesign::design).toList();
+    }
+
+    /** Of a single kind's plan, only the cost is told. */
+    private Map<Design, Upgrade> validate() {
+        List<Design> all = designs().stream().filter(design -> ranked.contains(design) || search.judge().rate(design).isWithinLimits()).toList();
+        Predicate<Design> isShown = design -> ranked.contains(design) || design.equals(least.design());
+        UpgradeWriter writer = new UpgradeWriter(study, feeder(), search, requests.all());
+        List<Upgrade> plans = Workers.map(all.size(), i -> writer.write(all.get(i), isShown.test(all.get(i)) ? reach.mended(all.get(i)) : Map.of()));
+        return IntStream.range(0, all.size()).boxed().collect(Collectors.toMap(all::get, plans::get));
     }
 }

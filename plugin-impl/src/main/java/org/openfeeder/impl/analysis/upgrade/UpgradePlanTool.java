@@ -119,17 +119,20 @@ public final class UpgradePlanTool extends AbstractStudyTool<UpgradePlanParamete
         Stream<Pictures.Mark> requests = plan.connections().stream().map(request -> new Pictures.Mark(request.busId(),
             request.kind() == CapacityKind.LOAD ? Pictures.Symbol.LOAD : Pictures.Symbol.GENERATOR,
             "new " + (request.kind() == CapacityKind.LOAD ? "load" : "plant") + " of " + Words.number(request.pKw()) + " kW"));
-        return Stream.concat(requests, plan.measures().stream().map(measure -> new Pictures.Mark(measure.elementId(), switch (measure.kind()) {
-            case SWITCHING -> measure.type().equals("OPEN") ? Pictures.Symbol.OPENED : Pictures.Symbol.CLOSED;
-            case SETTINGS, REGULATORS -> Pictures.Symbol.SETTING;
-            case BANKS -> Pictures.Symbol.BANK;
-            case LINES, TRANSFORMERS -> Pictures.Symbol.REPLACED;
-            case GENERATORS -> Pictures.Symbol.GENERATOR;
-        }, switch (measure.kind()) {
-            case SWITCHING -> measure.type().toLowerCase(Locale.ROOT);
-            case SETTINGS, GENERATORS -> Objects.requireNonNullElse(details(measure), measure.type());
-            default -> measure.type();
-        }))).toList();
+        return Stream.concat(requests, plan.measures().stream().map(UpgradePlanTool::mark)).toList();
+    }
+
+    private static Pictures.Mark mark(Measure measure) {
+        String id = measure.elementId();
+        String details = Objects.requireNonNullElse(details(measure), "");
+        return switch (measure.kind()) {
+            case SWITCHING -> new Pictures.Mark(id, measure.type().equals("OPEN") ? Pictures.Symbol.OPENED : Pictures.Symbol.CLOSED, measure.type().toLowerCase(Locale.ROOT));
+            case SETTINGS -> new Pictures.Mark(id, Pictures.Symbol.SETTING, details);
+            case REGULATORS -> new Pictures.Mark(id, Pictures.Symbol.SETTING, measure.type());
+            case BANKS -> new Pictures.Mark(id, Pictures.Symbol.BANK, measure.type());
+            case LINES, TRANSFORMERS -> new Pictures.Mark(id, Pictures.Symbol.REPLACED, measure.type());
+            case GENERATORS -> new Pictures.Mark(id, Pictures.Symbol.GENERATOR, details);
+        };
     }
 
     private static Table csv(UpgradePlanResult result) {

@@ -102,7 +102,8 @@ public final class PlanCommands {
 
     /** Its capacitance is given too, since OpenDSS forgets a geometry once it gets a matrix. */
     public void setConductors(PhaseLine line, double km, double amperes, double hertz) {
-        edit(line.name(), "basefreq=" + number(hertz) + " rmatrix=" + triangle(line.r(), 1 / km) + " xmatrix=" + triangle(line.x(), 1 / km) + " cmatrix=" + triangle(line.b(), 1e9 / (2 * Math.PI * hertz) / km)
+        edit(line.name(), "basefreq=" + number(hertz) + " rmatrix=" + triangle(line.r(), 1 / km) + " xmatrix=" + triangle(line.x(), 1 / km)
+            + " cmatrix=" + triangle(line.b(), 1e9 / (2 * Math.PI * hertz) / km)
             + " length=" + number(km) + " units=km normamps=" + number(amperes) + " emergamps=" + number(amperes));
     }
 
@@ -113,9 +114,9 @@ public final class PlanCommands {
         lines.add("SetkVBase bus=" + quoted(bus) + " kVLL=" + number(kv));
     }
 
-    /** Takes its limit as a share of its rated power. */
+    /** Takes its limit as a share of its rated power; 0 if the script gives it none. */
     public void setRating(PhaseTransformer unit, double limitShare) {
-        edit(unit.name(), rating(unit) + " normhkva=" + number(limitShare * unit.va() / 1000));
+        edit(unit.name(), rating(unit) + (limitShare > 0 ? " normhkva=" + number(limitShare * unit.va() / 1000) : ""));
     }
 
     /** Of one phase, in wye. */

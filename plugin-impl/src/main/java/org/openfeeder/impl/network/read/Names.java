@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 public record Names(Network network) implements UnaryOperator<String> {
 
     /** An id in quotes, or a word that cannot be one of the language's: it has a letter, and a digit or an underscore. */
-    private static final Pattern ID = Pattern.compile("(?<!\\w)'([^']+)'|(?<![^\\s(])(?=[^\\s,;]*[A-Za-z])(?=[^\\s,;]*[\\d_])([^\\s,;']*[^\\s,;.:')])");
+    private static final Pattern ID = Pattern.compile("(?<!\\w)'([^']+)'|(?<![^\\s(])(?!\\()(?=[^\\s,;]*[A-Za-z])(?=[^\\s,;]*[\\d_])([^\\s,;']*[^\\s,;.:')])");
 
     /** Takes an id, or a text with ids in it. */
     @Override

@@ -71,9 +71,9 @@ public final class Diagram {
         BusMap map = new BusMap(feeder);
         IntStream.range(0, feeder.nodes().size()).filter(node -> points.containsKey(joined.find(node)))
             .filter(node -> map.siteNode(node) == node || shown.contains(feeder.nodes().get(node).id())).forEach(node -> {
-            busIds.get(point.applyAsInt(node)).add(feeder.nodes().get(node).id());
-            pointById.put(feeder.nodes().get(node).id(), point.applyAsInt(node));
-        });
+                busIds.get(point.applyAsInt(node)).add(feeder.nodes().get(node).id());
+                pointById.put(feeder.nodes().get(node).id(), point.applyAsInt(node));
+            });
         equipmentNodes(feeder, joined).filter(own -> own.getValue() >= 0 && points.containsKey(joined.find(own.getValue())))
             .forEach(own -> pointById.put(own.getKey(), point.applyAsInt(own.getValue())));
         order = new int[busIds.size()];

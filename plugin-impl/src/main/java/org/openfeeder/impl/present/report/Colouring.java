@@ -11,7 +11,6 @@ import org.openfeeder.impl.present.tables.Pictures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
@@ -82,13 +81,12 @@ record Colouring(String title, String unit, Palette palette, double[] pointValue
         return Arrays.stream(Ints.concat(pointShades, linkShades)).anyMatch(shade -> palette.shades().get(shade).emphasis() > 1);
     }
 
+    /** From the least value to the greatest, with about as many elements between each two. */
     private static double[] bounds(Pictures.HeatMap map) {
-        DoubleSummaryStatistics range = map.values().values().stream().mapToDouble(value -> value).summaryStatistics();
-        int count = range.getMax() > range.getMin() ? Palette.RAMP.size() : 1;
-        boolean wide = map.logarithmic() && range.getMax() > 4 * range.getMin() && range.getMax() > 0;
-        double low = wide ? Math.max(range.getMin(), range.getMax() / 1000) : range.getMin();
-        return IntStream.rangeClosed(0, count).mapToDouble(i -> i == 0 ? range.getMin()
-            : wide ? low * Math.pow(range.getMax() / low, (double) i / count) : low + (range.getMax() - low) * i / count).toArray();
+        double[] sorted = map.values().values().stream().mapToDouble(value -> value).sorted().toArray();
+        int count = Palette.RAMP.size();
+        double[] bounds = IntStream.rangeClosed(0, count).mapToDouble(i -> sorted[(int) ((long) i * (sorted.length - 1) / count)]).distinct().toArray();
+        return bounds.length > 1 ? bounds : new double[] {bounds[0], bounds[0]};
     }
 
     private static String rounded(double value) {

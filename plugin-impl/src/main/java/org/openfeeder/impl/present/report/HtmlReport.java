@@ -39,7 +39,8 @@ public final class HtmlReport {
     public static String of(Atlas atlas, Provenance provenance) {
         HtmlReport report = new HtmlReport(atlas);
         String analysis = provenance.analysis();
-        String title = Character.toUpperCase(analysis.charAt(0)) + analysis.substring(1).replace('-', ' ').replaceFirst("^g ", "G ") + ": " + atlas.names.network().getNameOrId();
+        String name = atlas.names.network().getNameOrId();
+        String title = Character.toUpperCase(analysis.charAt(0)) + analysis.substring(1).replace('-', ' ').replaceFirst("^g ", "G ") + ": " + (name.startsWith("urn:") ? provenance.caseName() : name);
         List<Placement> placements = Placement.allOf(atlas.diagram);
         PageData data = new PageData(atlas);
         return new Markup().add("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"

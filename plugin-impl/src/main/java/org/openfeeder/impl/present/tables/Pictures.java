@@ -19,7 +19,7 @@ public record Pictures(List<Mark> marks, List<HeatMap> heatMaps, List<Chart> cha
     public record Mark(String id, Symbol symbol, String text) { }
 
     /** A value for some buses or some branches, the highest first. Its key is a name in the style of the JSON's. */
-    public record HeatMap(String key, String title, String unit, Map<String, Double> values, boolean logarithmic) { }
+    public record HeatMap(String key, String title, String unit, Map<String, Double> values) { }
 
     /**
      * One curve.

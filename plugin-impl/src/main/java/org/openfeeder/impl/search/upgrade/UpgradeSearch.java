@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.upgrade;
 
+import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.search.SearchControl;
 import org.openfeeder.impl.search.banks.Economics;
 import org.openfeeder.impl.search.upgrade.choices.Design;
@@ -51,6 +52,15 @@ public final class UpgradeSearch {
 
     public Topologies topologies() {
         return topologies;
+    }
+
+    public Pruning pruning() {
+        return new Pruning(topologies, judge);
+    }
+
+    /** The same under other limits, with a share of the work. */
+    public UpgradeSearch under(Grid grid, double share) {
+        return new UpgradeSearch(menu, new Assessor(grid, judge.assessor().safeguards()), judge.effort().control(), share * work);
     }
 
     /** The design that meets the limits for the least money, whatever it loses; or else the one that comes nearest. The seeds are designs to start from. */

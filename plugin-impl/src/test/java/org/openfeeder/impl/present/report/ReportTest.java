@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openfeeder.impl.network.read.Names;
 import org.openfeeder.impl.testing.Cases;
 import org.openfeeder.impl.testing.Printed;
 import org.openfeeder.impl.testing.Sketch;
@@ -129,6 +130,7 @@ class ReportTest {
         network.getLine("L7").setName("Cable 7");
         assertThat(Pages.of(folder, network, "reconfiguration")).contains("Left open: Cable 7 (L7), L9", "<span data-id=\"L7\">Cable 7 (L7)</span>");
         assertThat(Printed.by("network-check", "--case-file", folder.resolve("case.xiidm")).succeeded().out()).contains("worst at Mill Lane (B18):", "| Mill Lane (B18) |");
+        assertThat(new Names(network).apply("7 kW (B18), 'L7', B180")).isEqualTo("7 kW (Mill Lane (B18)), 'Cable 7' (L7), B180");
     }
 
     private static void assertInOrder(String page, String... parts) {

@@ -86,11 +86,12 @@ public final class MoveList {
         FeederBranch old = given.branches().get(branch);
         List<? extends Choice> choices = kind == MeasureKind.LINES ? menu.branches().lines(branch) : menu.branches().transformers(branch);
         for (Edit edit : editsOf(new Slot(kind, branch), choices)) {
-            BranchSwap effect = new BranchSwap(model, branch, switch (edit.added()) {
+            FeederBranch next = switch (edit.added()) {
                 case LineChoice line -> line.applyTo(old, given);
                 case TransformerChoice transformer -> transformer.uprating().applyTo(old);
                 case null, default -> old;
-            });
+            };
+            BranchSwap effect = new BranchSwap(model, branch, next);
             // A branch without a rating has no row that would tell of its new one.
             if (Double.isFinite(model.feeder.ratingMva(model.feeder.branches().get(branch))) || effect.loading() <= 1) {
                 add(edit, 0, List.of(), effect);

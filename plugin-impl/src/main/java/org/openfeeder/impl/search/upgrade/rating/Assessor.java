@@ -64,6 +64,10 @@ public final class Assessor {
         return grid;
     }
 
+    public List<Safeguard> safeguards() {
+        return safeguards;
+    }
+
     /** Of one design, as an {@link Effort} counts. */
     public double microseconds() {
         return microseconds;
