@@ -33,6 +33,13 @@
         <immutables.version>2.12.2</immutables.version>
         <auto-service.version>1.1.1</auto-service.version>
         <jmh.version>1.37</jmh.version>
+        <tests.twoClassesAtOnce>
+            junit.jupiter.execution.parallel.enabled = true
+            junit.jupiter.execution.parallel.mode.classes.default = concurrent
+            junit.jupiter.execution.parallel.config.strategy = fixed
+            junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+        </tests.twoClassesAtOnce>
         <!-- -Dcompiler.strictness=-g lists every warning; -Werror stops at the first. -->
         <compiler.strictness>-Werror</compiler.strictness>
         <!-- Checkstyle forbids the parentheses that OperatorPrecedence asks for, and the models are made of arrays. -->
@@ -98,6 +105,7 @@
                                 jqwik.database =
                                 jqwik.shrinking.default = OFF
                                 jqwik.edgecases.default = NONE
+                                ${tests.twoClassesAtOnce}
                             </configurationParameters>
                         </properties>
                     </configuration>

@@ -133,6 +133,9 @@
                         <openfeeder.version>${project.version}</openfeeder.version>
                         <openfeeder.maven>${maven.home}/bin/mvn</openfeeder.maven>
                     </systemPropertyVariables>
+                    <properties>
+                        <configurationParameters>${tests.twoClassesAtOnce}</configurationParameters>
+                    </properties>
                 </configuration>
                 <executions>
                     <execution>

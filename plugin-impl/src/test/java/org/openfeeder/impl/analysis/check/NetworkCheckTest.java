@@ -194,6 +194,7 @@ class NetworkCheckTest {
     void theReportPlotsTheStepsAndTheirDurations(@TempDir Path folder) throws IOException {
         Printed.by("network-check", "--case-file", Cases.file("sunny-week.xiidm"), "--load-profile", Cases.file("sunny-week.csv"), "--report-file", folder.resolve("r.html")).succeeded();
 
-        assertThat(Files.readString(folder.resolve("r.html"))).contains("Lowest and highest voltage: duration curve", "Source power", "Worst steps").doesNotContain("NaN", "Infinity");
+        String withoutLibraries = Files.readString(folder.resolve("r.html")).replaceFirst("(?s)<script>.*", "");
+        assertThat(withoutLibraries).contains("Lowest and highest voltage: duration curve", "Source power", "Worst steps").doesNotContain("NaN", "Infinity");
     }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openfeeder.Analysis;
 import org.openfeeder.LevelState;
+import org.openfeeder.State;
 import org.openfeeder.StudyParameters;
 import org.openfeeder.StudyResult;
 import org.openfeeder.TimeSeries;
@@ -115,7 +116,8 @@ class StoredFormatsTest {
         Network network = Network.read(VERSION_1_1.resolve("phases-and-shapes.xiidm"));
         plan.apply(network);
         UpgradePlanParameters asked = UpgradePlan.ANALYSIS.updateParameters(UpgradePlan.ANALYSIS.loadParameters(), VERSION_1_1.resolve("upgrade-plan-parameters.json"));
-        assertThat(NetworkCheck.run(network, NetworkCheckParameters.builder().loadLevels(asked.loadLevels()).build()).initial().lossesKw()).isCloseTo(plan.state().lossesKw(), within(1e-3));
+        State state = NetworkCheck.run(network, NetworkCheckParameters.builder().loadLevels(asked.loadLevels()).build()).initial();
+        assertThat(state.levels().getLast().lossesKw()).as("at the level whose switched banks are applied").isCloseTo(plan.state().levels().getLast().lossesKw(), within(1e-3));
     }
 
     @Test
