@@ -15,6 +15,7 @@ import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.network.apply.NewEquipment;
 import org.openfeeder.impl.network.limits.FlowLimit;
 import org.openfeeder.impl.network.limits.Leeway;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.Source;
 import org.openfeeder.impl.search.generators.Ranking;
 import org.openfeeder.impl.search.generators.Screening;
@@ -76,7 +77,7 @@ public final class DgSitingStudy extends AbstractStudyProvider<DgSitingParameter
 
     private static Found search(Study study, Grid grid, Set<String> exporting, DgSitingParameters parameters) {
         Survey survey = study.survey(grid, parameters.candidateBuses());
-        survey.requireGeneration();
+        Level.requireGeneration(study.levels());
         UnitRules rules = UnitRules.of(parameters);
         SitingProblem problem = new SitingProblem(survey, study.levels(), parameters, study.control());
         Sizer sizer = new Sizer(problem, rules);

@@ -6,6 +6,7 @@ import org.openfeeder.hosting.BusCapacity;
 import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.hosting.HostingCapacityParameters;
 import org.openfeeder.hosting.HostingCapacityResult;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.hosting.Capacity;
 import org.openfeeder.impl.search.hosting.CapacitySearch;
 import org.openfeeder.impl.search.hosting.HostingRules;
@@ -42,7 +43,7 @@ final class Hosting {
         this.parameters = parameters;
         survey = study.survey(study.grid(), parameters.candidateBuses());
         if (parameters.kind() == CapacityKind.GENERATION) {
-            survey.requireGeneration();
+            Level.requireGeneration(study.levels());
         }
         rules = HostingRules.of(parameters, parameters.simultaneous() || survey.work() <= THOROUGH_WORK * parameters.timeLimitSeconds());
         double voltages = parameters.simultaneous() ? 0 : survey.spots().stream().mapToDouble(spot -> spot.owner().part().points().size()).sum();

@@ -56,7 +56,7 @@ public final class LocationalValueStudy extends AbstractStudyProvider<Locational
     protected LocationalValueResult solve(Study study, LocationalValueParameters parameters) {
         Survey survey = study.survey(study.grid(), parameters.candidateBuses());
         if (parameters.device() == LocationalValueParameters.Device.GENERATOR) {
-            survey.requireGeneration();
+            Level.requireGeneration(study.levels());
         }
         List<Double> given = parameters.sizes();
         List<Map<Double, Gain>> byBus = survey.ask(spot -> gains(spot, given == null ? defaultSizes(spot) : given, parameters));

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.upgrade;
 
-import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.flow.Site;
 import org.openfeeder.impl.network.graph.Switchable;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.banks.Catalogue;
 import org.openfeeder.impl.search.survey.UsualSize;
 import org.openfeeder.impl.search.upgrade.choices.BranchMenu;
@@ -35,8 +35,8 @@ final class Menus {
         Set<String> locked = study.restrictions().locked();
         Menu menu = new Menu(parameters, new BranchMenu(grid, parts, groundwork.assets(), Catalogues.of(parameters), study::freeId), SettingMenu.of(grid, locked),
             places(study, parts, parameters), Switchable.of(grid.feeder(), parameters.switchable(), locked));
-        if (menu.kinds().contains(MeasureKind.GENERATORS) && study.levels().stream().allMatch(level -> level.generationFactor() == 0)) {
-            throw new StudyException("generationFactor is 0 at every level, so a new generator would never run");
+        if (menu.kinds().contains(MeasureKind.GENERATORS)) {
+            Level.requireGeneration(study.levels());
         }
         return menu;
     }

@@ -8,6 +8,7 @@ import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.hosting.HostingCapacityParameters;
 import org.openfeeder.impl.flow.NewPlant;
 import org.openfeeder.impl.flow.Part;
+import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.network.model.PowerFactor;
 import org.openfeeder.impl.search.hosting.Capacity;
 import org.openfeeder.impl.search.hosting.CapacitySearch;
@@ -45,8 +46,8 @@ final class Requests {
         asked.forEach(request -> requests.add(ConnectionRequest.builder().from(request).id(idFor(request)).build()));
         List<Part> parts = asked.isEmpty() ? List.of() : study.grid().parts();
         Candidates.check(study, parts, asked.stream().map(ConnectionRequest::busId).toList(), "connections");
-        if (asked.stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION) && study.levels().stream().allMatch(level -> level.generationFactor() == 0)) {
-            throw new StudyException("connections: generationFactor is 0 at every level, so a new plant would never run");
+        if (asked.stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
+            Level.requireGeneration(study.levels());
         }
         room = parts.stream().flatMap(part -> roomIn(part).stream()).min(Comparator.comparingDouble(Room::share)).orElse(null);
     }

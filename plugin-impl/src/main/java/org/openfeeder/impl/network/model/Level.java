@@ -2,6 +2,7 @@
 package org.openfeeder.impl.network.model;
 
 import com.google.common.primitives.Doubles;
+import org.openfeeder.StudyException;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,13 @@ public record Level(String name, double hours, double weight, double generationF
     /** Its weight in a sum of violations, which is never 0. */
     public double limitWeight() {
         return weight > 0 ? weight : BINDING_WEIGHT;
+    }
+
+    /** Refuses levels at none of which a new generator would run. */
+    public static void requireGeneration(List<Level> levels) {
+        if (levels.stream().allMatch(level -> level.generationFactor() == 0)) {
+            throw new StudyException("generationFactor is 0 at every level, so a new generator would never run");
+        }
     }
 
     @Override

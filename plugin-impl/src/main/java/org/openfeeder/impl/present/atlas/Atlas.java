@@ -95,8 +95,8 @@ public final class Atlas {
     }
 
     /** Of one of the states, over all that was studied. */
-    public Readings extremes(int state) {
-        return presentation.result() instanceof NetworkCheckResult check ? Readings.overEveryStep(check) : Readings.overLevels(states.get(state));
+    public Extremes extremes(int state) {
+        return presentation.result() instanceof NetworkCheckResult check ? Extremes.overEveryStep(check) : Extremes.overLevels(states.get(state));
     }
 
     public boolean knows(String id) {

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 public final class Features {
 
     private final Atlas atlas;
-    private final List<Readings> readings;
+    private final List<Extremes> extremes;
 
     public Features(Atlas atlas) {
         this.atlas = atlas;
-        readings = IntStream.range(0, atlas.states.size()).mapToObj(atlas::extremes).toList();
+        extremes = IntStream.range(0, atlas.states.size()).mapToObj(atlas::extremes).toList();
     }
 
     /** With the index of each one's point. */
@@ -55,10 +55,10 @@ public final class Features {
     }
 
     /** The plain key is of the last state. */
-    private void byState(Map<String, @Nullable Object> properties, String key, Function<Readings, @Nullable Object> value) {
-        properties.put(key, value.apply(readings.getLast()));
+    private void byState(Map<String, @Nullable Object> properties, String key, Function<Extremes, @Nullable Object> value) {
+        properties.put(key, value.apply(extremes.getLast()));
         if (atlas.hasPlan()) {
-            properties.put(key + "Before", value.apply(readings.getFirst()));
+            properties.put(key + "Before", value.apply(extremes.getFirst()));
         }
     }
 

@@ -5,7 +5,7 @@ import com.google.common.primitives.Ints;
 import org.openfeeder.impl.flow.steps.Tally;
 import org.openfeeder.impl.present.atlas.Atlas;
 import org.openfeeder.impl.present.atlas.Diagram;
-import org.openfeeder.impl.present.atlas.Readings;
+import org.openfeeder.impl.present.atlas.Extremes;
 import org.openfeeder.impl.present.tables.Pictures;
 
 import java.math.BigDecimal;
@@ -34,19 +34,19 @@ record Colouring(String title, String unit, Palette palette, double[] pointValue
     private static final int OVERLOADED = 3;
 
     /** Each bus by the reading that is nearest to a limit, or furthest beyond it. */
-    static Colouring ofVoltage(Atlas atlas, Readings readings) {
+    static Colouring ofVoltage(Atlas atlas, Extremes extremes) {
         Diagram diagram = atlas.diagram;
         double[] values = new double[diagram.size()];
         int[] shades = new int[diagram.size()];
         for (int point = 0; point < values.length; point++) {
             double low = atlas.rules.lowPu(diagram.nodes.get(point));
             double high = atlas.rules.highPu(diagram.nodes.get(point));
-            double lowest = diagram.value(point, readings.lowestPu());
-            double highest = diagram.value(point, readings.highestPu());
+            double lowest = diagram.value(point, extremes.lowestPu());
+            double highest = diagram.value(point, extremes.highestPu());
             boolean isLow = lowest - low < high - highest;
             double margin = Math.min(lowest - low, high - highest);
             // A source is exempt, and a plan may have moved a bus's band.
-            boolean broken = margin < 0 && diagram.busIds.get(point).stream().anyMatch(readings.outsideBand()::contains);
+            boolean broken = margin < 0 && diagram.busIds.get(point).stream().anyMatch(extremes.outsideBand()::contains);
             boolean near = margin < Math.min(NEAR_PU, (high - low) / 5) && !Ints.contains(diagram.roots, point);
             values[point] = isLow ? lowest : highest;
             shades[point] = Double.isNaN(margin) ? Palette.NONE : broken ? isLow ? UNDER : OVER : near ? isLow ? NEAR_LOW : NEAR_HIGH : Palette.HEALTHY;
@@ -54,8 +54,8 @@ record Colouring(String title, String unit, Palette palette, double[] pointValue
         return new Colouring("Voltage", "pu", Palette.VOLTAGE, values, shades, new double[0], alongLinks(diagram, shades));
     }
 
-    static Colouring ofLoading(Atlas atlas, Readings readings) {
-        double[] values = byLink(atlas.diagram, readings.loadingPercent());
+    static Colouring ofLoading(Atlas atlas, Extremes extremes) {
+        double[] values = byLink(atlas.diagram, extremes.loadingPercent());
         int[] shades = Arrays.stream(values)
             .mapToInt(percent -> Double.isNaN(percent) ? Palette.NONE : percent > 100 * (1 + Tally.TOLERANCE) ? OVERLOADED : percent > NEAR_PERCENT ? NEARLY_FULL : Palette.HEALTHY).toArray();
         return new Colouring("Loading", "%", Palette.LOADING, new double[0], new int[atlas.diagram.size()], values, shades);

@@ -2,7 +2,7 @@
 package org.openfeeder.impl.present.report;
 
 import org.openfeeder.impl.present.atlas.Atlas;
-import org.openfeeder.impl.present.atlas.Readings;
+import org.openfeeder.impl.present.atlas.Extremes;
 
 import java.util.function.BiFunction;
 
@@ -45,7 +45,7 @@ final class NetworkSection {
     }
 
     /** The state before the plan only where it has something to mend. */
-    private void addStates(BiFunction<Atlas, Readings, Colouring> colour) {
+    private void addStates(BiFunction<Atlas, Extremes, Colouring> colour) {
         String levels = atlas.states.getFirst().levels().size() > 1 ? ", each where it is worst" : "";
         Colouring given = colour.apply(atlas, atlas.extremes(0));
         if (!atlas.hasPlan() || given.showsABrokenLimit()) {

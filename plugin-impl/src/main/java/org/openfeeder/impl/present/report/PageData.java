@@ -13,7 +13,7 @@ import org.openfeeder.Violation;
 import org.openfeeder.impl.network.limits.Excess;
 import org.openfeeder.impl.present.atlas.Atlas;
 import org.openfeeder.impl.present.atlas.Diagram;
-import org.openfeeder.impl.present.atlas.Readings;
+import org.openfeeder.impl.present.atlas.Extremes;
 import org.openfeeder.impl.present.tables.Figure;
 import org.openfeeder.impl.present.tables.Pictures;
 import org.openfeeder.impl.support.Words;
@@ -104,12 +104,12 @@ final class PageData {
 
     /** The page opens on a ranking's own figure; else on loading where only that breaks a limit. */
     private void addColourings(Map<String, Object> data) {
-        List<List<Readings>> readings = IntStream.range(0, atlas.states.size()).mapToObj(state -> Stream.concat(Stream.of(atlas.extremes(state)),
-            Arrays.stream(levels).mapToObj(level -> Readings.at(atlas.states.get(state), level))).toList()).toList();
+        List<List<Extremes>> extremes = IntStream.range(0, atlas.states.size()).mapToObj(state -> Stream.concat(Stream.of(atlas.extremes(state)),
+            Arrays.stream(levels).mapToObj(level -> Extremes.at(atlas.states.get(state), level))).toList()).toList();
         List<Map<String, Object>> colourings = new ArrayList<>();
-        colourings.add(colouring(readings.stream().map(own -> own.stream().map(one -> Colouring.ofVoltage(atlas, one)).toList()).toList(), true));
-        if (readings.stream().anyMatch(own -> !own.getFirst().loadingPercent().isEmpty())) {
-            colourings.add(colouring(readings.stream().map(own -> own.stream().map(one -> Colouring.ofLoading(atlas, one)).toList()).toList(), false));
+        colourings.add(colouring(extremes.stream().map(own -> own.stream().map(one -> Colouring.ofVoltage(atlas, one)).toList()).toList(), true));
+        if (extremes.stream().anyMatch(own -> !own.getFirst().loadingPercent().isEmpty())) {
+            colourings.add(colouring(extremes.stream().map(own -> own.stream().map(one -> Colouring.ofLoading(atlas, one)).toList()).toList(), false));
         }
         int firstFigure = colourings.size();
         atlas.pictures.heatMaps().stream().filter(map -> !map.values().isEmpty()).forEach(map -> colourings.add(colouring(List.of(List.of(Colouring.of(atlas, map))), false)));

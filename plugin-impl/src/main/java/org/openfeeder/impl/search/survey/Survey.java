@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.survey;
 
-import org.openfeeder.StudyException;
 import org.openfeeder.impl.flow.Part;
 import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.SearchControl;
@@ -45,13 +44,6 @@ public final class Survey {
 
     public List<Spot> spots() {
         return spots;
-    }
-
-    /** Refuses levels at none of which a new generator would run. */
-    public void requireGeneration() {
-        if (levels.stream().allMatch(level -> level.generationFactor() == 0)) {
-            throw new StudyException("generationFactor is 0 at every level, so a new generator would never run");
-        }
     }
 
     /** The answers in the order of the spots. After a stop, those of the spots not reached are missing, and the others are spread over the network. */

@@ -71,10 +71,6 @@ public final class Model {
         return new Complex(branch.pi().r(), branch.pi().x());
     }
 
-    public int rowCount() {
-        return rows.size();
-    }
-
     boolean isOn(BankChoice bank, int level) {
         Safeguard guard = solved.safeguardAt(level);
         return !bank.type().switched() || (guard == null ? !bank.off().contains(level) : !guard.isNight() && !bank.off().contains(guard.like()));
