@@ -132,6 +132,10 @@
                 <version>3.14.1</version>
                 <configuration>
                     <fork>true</fork>
+                    <!-- As in .mvn/jvm.config: a build ends before the optimising JIT has paid for itself. -->
+                    <compilerArgs>
+                        <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    </compilerArgs>
                     <annotationProcessorPaths>
                         <!-- Error Prone needs a later Guava than AutoService brings. -->
                         <path>
@@ -203,7 +207,7 @@
                             <execution>
                                 <id>default-compile</id>
                                 <configuration>
-                                    <compilerArgs>
+                                    <compilerArgs combine.children="append">
                                         <arg>${compiler.strictness}</arg>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

@@ -127,7 +127,7 @@
                 <artifactId>maven-failsafe-plugin</artifactId>
                 <version>3.5.4</version>
                 <configuration>
-                    <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC</argLine>
+                    <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
                     <systemPropertyVariables>
                         <openfeeder.root>${project.basedir}/..</openfeeder.root>
                         <openfeeder.version>${project.version}</openfeeder.version>

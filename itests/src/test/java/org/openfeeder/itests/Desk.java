@@ -28,6 +28,8 @@ final class Desk {
     Desk(Path folder) throws IOException {
         this.folder = Files.createDirectories(folder);
         set("HOME", folder).set("JAVA_HOME", System.getProperty("java.home")).onPath(DISTRIBUTION.resolve("bin"));
+        // These runs are too short for the optimising JIT, which would take a core from the other tests.
+        set("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     }
 
     /** The one block of a page under docs/ that holds this text. */

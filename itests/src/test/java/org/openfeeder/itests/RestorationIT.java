@@ -32,7 +32,8 @@ class RestorationIT {
         Desk desk = new Desk(folder);
         Network network = twoSubstations();
         NetworkSerDe.write(network, desk.file("grid.xiidm"));
-        desk.write("monitored.json", "[{\"contingencyContext\":{\"contextType\":\"ALL\"},\"branchIds\":" + network.getLineStream().map(line -> '"' + line.getId() + '"').toList() + "}]");
+        desk.write("monitored.json", "[{\"contingencyContext\":{\"contextType\":\"ALL\"},\"voltageLevelIds\":[],\"threeWindingsTransformerIds\":[],\"branchIds\":"
+            + network.getLineStream().map(line -> '"' + line.getId() + '"').toList() + "}]");
         desk.run(Desk.block("restoration.md", "itools security-analysis").replace("itools restoration", "itools restoration --output-file plans.json")
             .replace("itools security-analysis", "itools security-analysis --monitoring-file monitored.json"));
 
