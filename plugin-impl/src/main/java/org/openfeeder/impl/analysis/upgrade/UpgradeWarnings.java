@@ -43,6 +43,7 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         tellOfPrices(best);
         tellOfSafeguards(best);
         tellOfTheMargin(best);
+        tellOfTapsForLosses(best);
     }
 
     private void tellWhatIsLeft(Upgrade best) {
@@ -115,6 +116,15 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         if (highPu.length > 0 && best.connections().stream().anyMatch(request -> request.kind() == CapacityKind.GENERATION)) {
             study.warnFirst("The request is studied at one load level. With it and no measure, " + Words.count(highPu.length, "bus") + " would be over the band " + night + ", at up to "
                 + Words.number(Doubles.max(highPu)) + " pu, and the plan need not mend that. Add a light level to loadLevels");
+        }
+    }
+
+    private void tellOfTapsForLosses(Upgrade best) {
+        List<String> moved = best.measures().stream().filter(measure -> measure.kind() == MeasureKind.SETTINGS && measure.type().equals("TAP") && measure.mends().isEmpty())
+            .map(Measure::elementId).toList();
+        if (!moved.isEmpty()) {
+            study.warnFirst("The plan moves the taps of " + Words.list(moved) + " only to lower losses, and its highest voltage is " + Words.number(best.state().maxVoltagePu())
+                + " pu. The visits are not priced, and a load that grows with its voltage takes the saving back. To keep the taps, leave SETTINGS out of measures");
         }
     }
 

@@ -18,10 +18,10 @@ import org.openfeeder.StudyParameters;
 import org.openfeeder.impl.formats.text.TextFile;
 import org.openfeeder.impl.network.apply.SecurityCase;
 import org.openfeeder.impl.network.apply.StoredFlows;
+import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.read.FeederReader;
 import org.openfeeder.impl.network.read.NetworkSnapshot;
 import org.openfeeder.restoration.RestorationResult;
-import org.openfeeder.restoration.SecurityAnalysisInputs;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -76,24 +76,32 @@ public final class ContingencyFiles {
 
     /** Takes the network as it was studied. */
     static void write(RestorationResult result, Network network, StudyParameters parameters, Arguments arguments, OutputFiles files) throws IOException {
-        Supplier<SecurityAnalysisInputs> inputs = Suppliers.memoize(() -> SecurityAnalysisInputs.of(result, network));
+        // The case may have more breakers, which the strategies must then know.
+        Supplier<Network> checked = Suppliers.memoize(() -> copyOf(network, result, parameters, arguments.path(OUTPUT_CASE) != null));
+        Supplier<SecurityAnalysisInputs> inputs = Suppliers.memoize(() -> SecurityAnalysisInputs.of(result, checked.get(), feederOf(checked.get(), result, parameters)));
         Path contingencies = arguments.path(OUTPUT_CONTINGENCIES);
         if (contingencies != null) {
             files.writeText(contingencies, mapper().writerWithDefaultPrettyPrinter().writeValueAsString(new DefaultContingencyList("restoration", inputs.get().contingencies())));
         }
         Optional.ofNullable(arguments.path(OUTPUT_STRATEGIES)).ifPresent(file -> files.write(file, inputs.get().strategies()::write));
         Optional.ofNullable(arguments.path(StudyOptions.OUTPUT_ACTIONS_FILE)).ifPresent(file -> files.write(file, inputs.get().actions()::writeJsonFile));
-        Optional.ofNullable(arguments.path(OUTPUT_CASE)).ifPresent(file -> files.write(file, draft -> NetworkSerDe.write(securityCase(network, result, parameters), draft)));
+        Optional.ofNullable(arguments.path(OUTPUT_CASE)).ifPresent(file -> files.write(file, draft -> NetworkSerDe.write(checked.get(), draft)));
     }
 
-    private static Network securityCase(Network network, RestorationResult result, StudyParameters parameters) {
+    private static Network copyOf(Network network, RestorationResult result, StudyParameters parameters, boolean asSecurityCase) {
         Network copy = NetworkSnapshot.of(network, null).open();
         if (StoredFlows.areAllThereIs(copy)) {
             StoredFlows.adopt(copy);
         }
-        SecurityCase.prepare(copy, FeederReader.read(copy, result.sources(), parameters.sourceVoltagePu(), told -> { }),
-            Stream.concat(result.isolation().stream(), result.contingencies().stream().flatMap(plan -> plan.isolation().stream())));
+        if (asSecurityCase) {
+            SecurityCase.prepare(copy, feederOf(copy, result, parameters),
+                Stream.concat(result.isolation().stream(), result.contingencies().stream().flatMap(plan -> plan.isolation().stream())));
+        }
         return copy;
+    }
+
+    private static Feeder feederOf(Network network, RestorationResult result, StudyParameters parameters) {
+        return FeederReader.read(network, result.sources(), parameters.sourceVoltagePu(), told -> { });
     }
 
     private static void check(List<Contingency> contingencies, Path file) {

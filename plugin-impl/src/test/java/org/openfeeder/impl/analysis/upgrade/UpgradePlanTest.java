@@ -166,6 +166,11 @@ class UpgradePlanTest {
             .addConnections(plant("B1", 6000)).build());
         assertThat(result.connection().verdict()).as("two steps down would do, but not once the plant trips").isEqualTo(ConnectionAnswer.Verdict.DOES_NOT_FIT);
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("with the new plants off"));
+
+        sketch.network().getTwoWindingsTransformer("T").setG(0);
+        UpgradePlanResult forLosses = UpgradePlan.run(sketch.network(), with(MeasureKind.SETTINGS).loadLevels(PEAK_AND_NIGHT).build());
+        assertThat(forLosses.best().state().lossesKw()).isLessThan(forLosses.initial().lossesKw());
+        assertThat(forLosses.warnings()).anyMatch(warning -> warning.contains("taps of 'T' only to lower losses"));
     }
 
     @Test
