@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.analysis.upgrade;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import org.jspecify.annotations.Nullable;
 import org.openfeeder.StudyException;
@@ -67,12 +68,13 @@ final class Round {
             .orElseThrow(() -> new StudyException("connections: the load flow has no solution with them, and no measure was found that gives it one. "
                 + Words.number(requests.freeKw()) + " kW fit as the network is. Is pKw in kW?"));
         search = reach.search();
-        singles = search.singleKinds(seeds);
-        List<Design> known = Streams.concat(seeds.stream(), Stream.of(reach.frugal().design()), singles.values().stream().map(RatedDesign::design)).toList();
+        Map<MeasureKind, RatedDesign> searchedAlone = search.singleKinds(seeds);
+        List<Design> known = Streams.concat(seeds.stream(), Stream.of(reach.frugal().design()), searchedAlone.values().stream().map(RatedDesign::design)).toList();
         found = search.cheapest(known);
         least = reach.frugal().isWithinLimits() && reach.frugal().design().investment() == 0 ? reach.frugal()
             : search.leastInvestment(Stream.concat(known.stream(), Stream.of(search.pruning().needed(found.best()))).toList());
         ranked = withAlternatives();
+        singles = Maps.toMap(searchedAlone.keySet(), kind -> bestOfOneKind(kind, Objects.requireNonNull(searchedAlone.get(kind))));
         validated = validate();
     }
 
@@ -146,6 +148,11 @@ final class Round {
         Stream<RatedDesign> seen = count == 1 ? Stream.empty() : search.judge().bestSeen(SEEN_FOR_EACH * count).stream();
         Stream<RatedDesign> others = Stream.concat(Stream.of(least).filter(own -> own.isBetterThan(found.best())), seen).map(search.pruning()::strip).distinct().limit(count);
         return Stream.concat(Stream.of(found.best()), others).distinct().sorted(RatedDesign.BEST_FIRST).limit(count).map(RatedDesign::design).toList();
+    }
+
+    /** The searches over all kinds may end at a better plan of one kind than its own search did. */
+    private RatedDesign bestOfOneKind(MeasureKind kind, RatedDesign searched) {
+        return Stream.concat(ranked.stream(), Stream.of(least.design())).filter(design -> design.hasOnly(kind)).map(search.judge()::rate).reduce(searched, RatedDesign::orBetter);
     }
 
     /** Of a single kind's plan, only the cost is told. */

@@ -74,7 +74,7 @@ public final class UpgradeSearch {
     public Map<MeasureKind, RatedDesign> singleKinds(List<Design> seeds) {
         Map<MeasureKind, RatedDesign> found = new EnumMap<>(MeasureKind.class);
         for (MeasureKind kind : menu.kinds().size() > 1 ? menu.kinds() : Set.<MeasureKind>of()) {
-            List<Design> own = seeds.stream().filter(design -> design.choices().stream().allMatch(choice -> choice.slot().kind() == kind)).toList();
+            List<Design> own = seeds.stream().filter(design -> design.hasOnly(kind)).toList();
             found.put(kind, kind == MeasureKind.SWITCHING && topologies.areaCount() == 0 ? judge.rate(Design.EMPTY)
                 : search(judge, Set.of(kind), own, SINGLE_KINDS_SHARE * work / menu.kinds().size(), SINGLE_PATIENCE, SINGLE_PROOF_SHARE).best());
         }

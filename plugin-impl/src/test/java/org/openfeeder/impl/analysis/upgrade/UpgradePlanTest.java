@@ -41,7 +41,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -115,6 +117,9 @@ class UpgradePlanTest {
         Upgrade best = result.best();
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("The search expected"));
         assertThat(result.singleKindPlans()).hasSize(6).allMatch(single -> single.objective() == null || single.objective() >= best.objective() * (1 - 1e-6));
+        Stream.of(best, result.leastInvestment()).filter(Objects::nonNull).forEach(shown -> assertThat(result.singleKindPlans())
+            .filteredOn(single -> shown.measures().stream().allMatch(measure -> measure.kind() == single.kind()))
+            .allMatch(single -> single.objective() != null && single.objective() <= shown.objective() * (1 + 1e-6), "no dearer than a plan of its kind that is shown"));
         for (Measure measure : best.measures().stream().filter(own -> own.kind() != MeasureKind.SWITCHING && best.state().violations().isEmpty()).toList()) {
             Upgrade fewer = new Upgrade.Builder().from(best).measures(best.measures().stream().filter(other -> other != measure).toList()).build();
             State state = stateWith(fewer, sketch.network(), PEAK_AND_NIGHT);

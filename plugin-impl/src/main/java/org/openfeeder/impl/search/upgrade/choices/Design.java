@@ -2,6 +2,7 @@
 package org.openfeeder.impl.search.upgrade.choices;
 
 import org.jspecify.annotations.Nullable;
+import org.openfeeder.upgrade.MeasureKind;
 
 import java.util.Collection;
 import java.util.List;
@@ -34,6 +35,10 @@ public final class Design {
 
     public @Nullable Choice at(Slot slot) {
         return bySlot.get(slot);
+    }
+
+    public boolean hasOnly(MeasureKind kind) {
+        return choices().stream().allMatch(choice -> choice.slot().kind() == kind);
     }
 
     public int size() {
