@@ -20,7 +20,9 @@ public final class SpanningTree {
     public SpanningTree(Area area, int[] openEdges) {
         this.area = area;
         open = new boolean[area.edges.size()];
-        Arrays.stream(openEdges).forEach(e -> open[e] = true);
+        for (int edge : openEdges) {
+            open[edge] = true;
+        }
         int[] reached = new int[area.vertices.size()];
         feedingEdge = new int[reached.length];
         depth = new int[reached.length];
@@ -74,18 +76,31 @@ public final class SpanningTree {
     /** The loop that an open edge would close, as the vertices fed through it: those above its side 1, and those above its side 2, each going up. */
     public int[][] loop(int openEdge) {
         int[] at = {area.from[openEdge], area.to[openEdge]};
-        IntStream.Builder[] sides = {IntStream.builder(), IntStream.builder()};
+        int[][] sides = {new int[depth[at[0]]], new int[depth[at[1]]]};
+        int[] count = new int[2];
         while (at[0] != at[1] && depth[at[0]] + depth[at[1]] > 0) {
             int side = depth[at[0]] >= depth[at[1]] ? 0 : 1;
-            sides[side].add(at[side]);
+            sides[side][count[side]++] = at[side];
             at[side] = parent(at[side]);
         }
-        return new int[][] {sides[0].build().toArray(), sides[1].build().toArray()};
+        return new int[][] {Arrays.copyOf(sides[0], count[0]), Arrays.copyOf(sides[1], count[1])};
     }
 
     /** The free edges of that loop, likewise. */
     public int[][] exchanges(int openEdge) {
-        return Arrays.stream(loop(openEdge)).map(side -> Arrays.stream(side).map(vertex -> feedingEdge[vertex]).filter(area::isFree).toArray()).toArray(int[][]::new);
+        int[][] loop = loop(openEdge);
+        return new int[][] {freeEdgesFeeding(loop[0]), freeEdgesFeeding(loop[1])};
+    }
+
+    private int[] freeEdgesFeeding(int[] vertices) {
+        int[] edges = new int[vertices.length];
+        int count = 0;
+        for (int vertex : vertices) {
+            if (area.isFree(feedingEdge[vertex])) {
+                edges[count++] = feedingEdge[vertex];
+            }
+        }
+        return Arrays.copyOf(edges, count);
     }
 
     /** What passes through each edge from its side 1 to its side 2, for a demand at each vertex. */

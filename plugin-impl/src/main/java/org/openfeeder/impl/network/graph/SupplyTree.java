@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.network.graph;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import org.openfeeder.impl.network.model.BusMap;
 import org.openfeeder.impl.network.model.Feeder;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,10 +26,10 @@ public final class SupplyTree {
     private final int[] end;
     private final int[] parent;
     private final int[] depth;
-    /** An ancestor, in Myers's skew-binary scheme (1983), by which any is reached in a logarithmic number of steps. */
-    private final int[] jump;
     private final int[] fedBy;
     private final ListMultimap<Integer, Integer> feeding = ArrayListMultimap.create();
+    /** By k and place in the order: the earliest place of a parent of the 2^k buses from there on. */
+    private final Supplier<int[][]> earliestParents = Suppliers.memoize(this::tabulateParents);
 
     public SupplyTree(Feeder feeder) {
         map = new BusMap(feeder);
@@ -36,7 +39,6 @@ public final class SupplyTree {
         depth = filled(size);
         fedBy = filled(feeder.branches().size());
         end = new int[size];
-        jump = new int[size];
         List<Integer> byDepth = grow(feeder);
         order = new int[byDepth.size()];
         number(byDepth);
@@ -84,13 +86,28 @@ public final class SupplyTree {
         return first[upper] <= first[lower] && first[lower] < end[upper];
     }
 
-    /** The last bus that feeds both, or -1. */
+    /** Of two buses with supply: the last bus that feeds both, or -1. It is the earliest parent of those between them in the order. */
     public int fork(int one, int other) {
-        int at = one;
-        while (at >= 0 && !feeds(at, other)) {
-            at = jump[at] == at || feeds(jump[at], other) ? parent[at] : jump[at];
+        if (one == other) {
+            return one;
         }
-        return at;
+        int from = Math.min(first[one], first[other]) + 1;
+        int until = Math.max(first[one], first[other]) + 1;
+        int span = Integer.highestOneBit(until - from);
+        int[] earliest = earliestParents.get()[Integer.numberOfTrailingZeros(span)];
+        int place = Math.min(earliest[from], earliest[until - span]);
+        return place < 0 ? -1 : order[place];
+    }
+
+    private int[][] tabulateParents() {
+        List<int[]> table = new ArrayList<>();
+        table.add(Arrays.stream(order).map(bus -> parent[bus] < 0 ? -1 : first[parent[bus]]).toArray());
+        while ((1 << table.size()) <= order.length) {
+            int[] halves = table.getLast();
+            int half = 1 << (table.size() - 1);
+            table.add(IntStream.range(0, halves.length - half).map(place -> Math.min(halves[place], halves[place + half])).toArray());
+        }
+        return table.toArray(int[][]::new);
     }
 
     private static int[] filled(int size) {
@@ -102,16 +119,14 @@ public final class SupplyTree {
         IntStream.range(0, fedBy.length).filter(branch -> feeder.branches().get(branch).isClosed())
             .forEach(branch -> IntStream.of(1, 2).forEach(side -> branchesAt.put(bus(feeder.branches().get(branch).end(side).node()), branch)));
         List<Integer> reached = feeder.sources().stream().map(source -> bus(source.node())).distinct().collect(Collectors.toCollection(ArrayList::new));
-        for (int root : reached) {
-            depth[root] = 0;
-            jump[root] = root;
-        }
+        reached.forEach(root -> depth[root] = 0);
         for (int head = 0; head < reached.size(); head++) {
             int at = reached.get(head);
             for (int branch : branchesAt.get(at)) {
                 int next = bus(feeder.branches().get(branch).from().node()) + bus(feeder.branches().get(branch).to().node()) - at;
                 if (depth[next] < 0) {
-                    attach(next, at);
+                    parent[next] = at;
+                    depth[next] = depth[at] + 1;
                     reached.add(next);
                 }
                 if (parent[next] == at) {
@@ -121,12 +136,6 @@ public final class SupplyTree {
             }
         }
         return reached;
-    }
-
-    private void attach(int bus, int above) {
-        parent[bus] = above;
-        depth[bus] = depth[above] + 1;
-        jump[bus] = depth[above] - depth[jump[above]] == depth[jump[above]] - depth[jump[jump[above]]] ? jump[jump[above]] : above;
     }
 
     private void number(List<Integer> byDepth) {

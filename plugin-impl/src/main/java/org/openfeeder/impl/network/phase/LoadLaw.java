@@ -81,8 +81,15 @@ public record LoadLaw(double activeExponent, double reactiveExponent, double edg
         return (variant == Variant.CURRENT_LIMITED ? edgeCurrent : lowPu + (edgeCurrent - lowPu) * (pu - lowPu) / (minPu - lowPu)) / pu;
     }
 
+    /** The usual exponents spare the general power, which takes a fifth of a load flow. */
     private static double power(double squarePu, double exponent) {
-        return exponent == 0 ? 1 / squarePu : exponent == 2 ? 1 : exponent == 1 ? 1 / Math.sqrt(squarePu) : Math.pow(squarePu, exponent / 2 - 1);
+        if (exponent == 0 || exponent == 2) {
+            return exponent == 0 ? 1 / squarePu : 1;
+        }
+        if (exponent == 1 || exponent == 3) {
+            return exponent == 1 ? 1 / Math.sqrt(squarePu) : Math.sqrt(squarePu);
+        }
+        return Math.pow(squarePu, exponent / 2 - 1);
     }
 
     public enum Variant {

@@ -84,7 +84,7 @@ final class Ascent {
     }
 
     private double ceilingMw(Capacity known) {
-        if (!rules.thorough()) {
+        if (!rules.searchesEveryKind()) {
             return stops.isEmpty() ? known.first().mw() : 0;
         }
         return Math.min(known.end().mw(), margins.open().stream().mapToDouble(group -> knownMw(known, group)).max().orElse(0));

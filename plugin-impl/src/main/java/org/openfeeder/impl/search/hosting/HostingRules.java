@@ -39,6 +39,11 @@ public record HostingRules(CapacityKind kind, double reactiveShare, double maxVo
         return Arrays.stream(sites).mapToObj(site -> new NewPlant(site, fedMw, fedMw * reactiveShare, kind == CapacityKind.GENERATION)).toList();
     }
 
+    /** Of a mix, only the first limit is asked for. */
+    boolean searchesEveryKind() {
+        return thorough && mix.isEmpty();
+    }
+
     boolean runsAt(Level level) {
         return kind == CapacityKind.LOAD || level.generationFactor() > 0;
     }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.topology.restore;
 
+import com.google.common.collect.ComparisonChain;
 import com.google.common.primitives.Ints;
 import org.openfeeder.impl.network.graph.Area;
 import org.openfeeder.impl.support.DisjointSets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -23,13 +23,11 @@ import java.util.stream.IntStream;
  */
 final class ConflictSearch {
     private static final int QUEUE_WORK = 8;
-    private static final Comparator<Node> ORDER = Comparator.comparingLong(Node::lostWeight).thenComparingInt(Node::operations).thenComparing(Node::task)
-        .thenComparingDouble(Node::violation).thenComparingInt(Node::number);
 
     private final DarkArea dark;
     private final Area area;
     private final boolean whole;
-    private final PriorityQueue<Node> queue = new PriorityQueue<>(ORDER);
+    private final PriorityQueue<Node> queue = new PriorityQueue<>();
     private final Set<List<Integer>> seen = new HashSet<>();
     private final List<Restored> solved = new ArrayList<>();
 
@@ -99,8 +97,11 @@ final class ConflictSearch {
         IntPredicate conflict = node.conflict();
         for (int closing : state.open) {
             if (state.fedEnds(closing) == 2 && !state.isOperated(closing) && (conflict.test(area.from[closing]) || conflict.test(area.to[closing]))) {
-                Arrays.stream(Ints.concat(state.tree.exchanges(closing))).filter(e -> !state.isOperated(e))
-                    .forEach(opening -> offer(state.with(closing, opening), node.lostWeight(), node.violation()));
+                for (int opening : Ints.concat(state.tree.exchanges(closing))) {
+                    if (!state.isOperated(opening)) {
+                        offer(state.with(closing, opening), node.lostWeight(), node.violation());
+                    }
+                }
             }
         }
     }
@@ -147,5 +148,11 @@ final class ConflictSearch {
     private record Prospects(long lostWeight, int[] closings) { }
 
     /** Every plan that the task leads to leaves at least this weight dark, and has at least so many operations. */
-    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) { }
+    private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) implements Comparable<Node> {
+        @Override
+        public int compareTo(Node other) {
+            return ComparisonChain.start().compare(lostWeight, other.lostWeight).compare(operations, other.operations).compare(task.ordinal(), other.task.ordinal())
+                .compare(violation, other.violation).compare(number, other.number).result();
+        }
+    }
 }
