@@ -26,7 +26,7 @@ final class Decision {
         Upgrade best = result.best();
         int left = best.state().violations().size();
         ConnectionAnswer answer = result.connection();
-        return (answer == null ? "" : request(answer) + " ") + measures(best, result.leastInvestment(), left == 0 ? "The limits are met with " : "What can be mended is, with ")
+        return (answer == null ? "" : request(answer) + " ") + measures(best, result.leastInvestment(), left == 0 ? "The limits are met with " : "Mending what can be mended takes ")
             + (left == 0 ? "" : " " + Words.count(left, "limit") + (left == 1 ? " stays" : " stay") + " broken.");
     }
 

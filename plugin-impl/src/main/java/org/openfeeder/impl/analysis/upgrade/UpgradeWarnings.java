@@ -14,6 +14,7 @@ import org.openfeeder.impl.network.limits.Leeway;
 import org.openfeeder.impl.network.model.Reenergised;
 import org.openfeeder.impl.network.upgrade.Assets;
 import org.openfeeder.impl.search.topology.sequence.Sequencer;
+import org.openfeeder.impl.search.upgrade.choices.Catalogues;
 import org.openfeeder.impl.search.upgrade.choices.Menu;
 import org.openfeeder.impl.search.upgrade.rating.Safeguard;
 import org.openfeeder.impl.study.run.Study;
@@ -89,7 +90,7 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
 
     private void tellOfPrices(Upgrade best) {
         UpgradePlanParameters parameters = menu.parameters();
-        List<String> keys = best.measures().stream().map(Measure::kind).distinct().<String>mapMulti((kind, found) -> {
+        List<String> keys = best.measures().stream().map(this::kindOfCatalogue).distinct().<String>mapMulti((kind, found) -> {
             switch (kind) {
                 case LINES -> found.accept(parameters.lineTypes() == null ? "lineTypes" : "");
                 case TRANSFORMERS -> found.accept(parameters.transformerTypes() == null ? "transformerTypes" : "");
@@ -105,6 +106,12 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
             study.warn("The one load level stands for the whole year. If it is the peak, losses are priced too high, and what is bought to lower them may not pay. "
                 + "Give loadLevels or a load profile");
         }
+    }
+
+    /** A regulator may take a transformer's place. */
+    private MeasureKind kindOfCatalogue(Measure measure) {
+        boolean isRegulator = measure.kind() == MeasureKind.TRANSFORMERS && !Catalogues.of(menu.parameters()).transformers().contains(measure.transformerType());
+        return isRegulator ? MeasureKind.REGULATORS : measure.kind();
     }
 
     private void tellOfSafeguards(Upgrade best) {

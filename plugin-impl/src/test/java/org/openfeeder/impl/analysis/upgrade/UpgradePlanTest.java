@@ -10,6 +10,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openfeeder.LevelState;
 import org.openfeeder.LoadLevel;
@@ -189,6 +190,26 @@ class UpgradePlanTest {
         assertThat(result.best().measures()).extracting(Measure::elementId).containsExactly("L2");
         assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("Limits stay broken at 'L1': lineTypes has no type that is large enough"))
             .anyMatch(warning -> warning.contains("estimated from the impedance") && warning.contains("'L2'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 12.47, 2160, 3000, 70000", "1, 7.2, 720, 1000, 23333"})
+    void anOverloadedRegulatorIsReplacedAtARegulatorsPrice(int phases, double kv, double kva, double kw, double cost, @TempDir Path folder) throws IOException {
+        Path master = Files.writeString(folder.resolve("master.dss"), """
+            new circuit.c basekv=12.47 bus1=head
+            new transformer.reg phases=%1$s buses=[head out] kvs=[%2$s %2$s] kvas=[%3$s %3$s] xhl=0.01 %%loadloss=0.001
+            new regcontrol.reg transformer=reg winding=2 vreg=120 band=2 ptratio=60
+            new line.a phases=%1$s bus1=out bus2=end length=0.1
+            new load.end phases=%1$s bus1=end kv=%2$s kw=%4$s pf=1
+            set voltagebases=[12.47]
+            calcv
+            """.formatted(phases, kv, kva, kw));
+        UpgradePlanResult result = UpgradePlan.run(Network.read(master), with(MeasureKind.TRANSFORMERS).energyCostPerKwh(0).build());
+        Measure measure = Iterables.getOnlyElement(result.best().measures());
+        assertThat(measure.type()).as("139 A through 100 A").isEqualTo("regulator-200A");
+        assertThat(measure.cost()).isCloseTo(cost, within(1.0));
+        assertThat(result.best().state().levels().getFirst().loadingsPercent().get("Transformer.reg")).isCloseTo(69.5, within(0.5));
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("Give regulatorTypes before"));
     }
 
     @Test

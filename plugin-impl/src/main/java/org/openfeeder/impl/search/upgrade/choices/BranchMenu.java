@@ -12,9 +12,11 @@ import org.openfeeder.impl.network.model.FeederNode;
 import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
 import org.openfeeder.impl.network.upgrade.Assets;
+import org.openfeeder.impl.network.upgrade.ExistingRegulator;
 import org.openfeeder.impl.network.upgrade.LineRegulator;
 import org.openfeeder.impl.network.upgrade.Restringing;
 import org.openfeeder.impl.network.upgrade.Uprating;
+import org.openfeeder.upgrade.TransformerType;
 
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +25,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What may be built in place of each branch, or at its end. Safe for any thread. */
 public final class BranchMenu {
@@ -120,7 +123,10 @@ public final class BranchMenu {
         }
         PhaseData data = feeder.phases().get(old.id());
         int phases = data != null && data.transformers().stream().mapToInt(PhaseTransformer::phases).sum() == 1 ? 1 : 3;
-        return catalogues.transformers().stream().filter(type -> Catalogues.suits(type, Math.min(kvOf(old.from()), kvOf(old.to()))))
+        double kv = Math.min(kvOf(old.from()), kvOf(old.to()));
+        Stream<TransformerType> regulators = ExistingRegulator.of(feeder, old, plate).stream()
+            .flatMap(own -> catalogues.regulators().stream().filter(type -> Catalogues.suits(type, kv)).flatMap(type -> own.replacedBy(type).stream()));
+        return Stream.concat(catalogues.transformers().stream().filter(type -> Catalogues.suits(type, kv)), regulators)
             .filter(type -> Objects.requireNonNullElse(type.phases(), phases) == phases && type.ratedKva() > 1000 * plate.mva() + 1e-6)
             .map(type -> new TransformerChoice(branch, type, Uprating.of(plate, type))).toList();
     }

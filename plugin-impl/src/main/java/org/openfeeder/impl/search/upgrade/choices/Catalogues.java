@@ -32,7 +32,7 @@ public record Catalogues(List<LineType> lines, List<TransformerType> transformer
         List.of(pole(25, 3), pole(50, 4), pole(100, 6), pole(167, 8), pole(333, 12), pole(500, 16), distribution(100, 7), distribution(160, 8), distribution(250, 10),
             distribution(400, 13), distribution(630, 17), distribution(1000, 24), distribution(1600, 35), distribution(2500, 50), distribution(4000, 80), substation(2.5, 150),
             substation(5, 250), substation(10, 400), substation(16, 550), substation(25, 750), substation(40, 1000), substation(63, 1400), substation(100, 2000)),
-        List.of(regulator(100, 50), regulator(200, 70), regulator(400, 110), regulator(650, 160)), Catalogue.DEFAULT_TYPES);
+        List.of(regulator(100, 50), regulator(200, 70), regulator(400, 110), regulator(650, 160), regulator(1000, 210)), Catalogue.DEFAULT_TYPES);
 
     public static Catalogues of(UpgradePlanParameters parameters) {
         return new Catalogues(Objects.requireNonNullElse(parameters.lineTypes(), DEFAULT.lines), Objects.requireNonNullElse(parameters.transformerTypes(), DEFAULT.transformers),
