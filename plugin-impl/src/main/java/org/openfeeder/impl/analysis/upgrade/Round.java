@@ -91,6 +91,11 @@ final class Round {
         return found.proven() && cheaperWithoutSafeguards().isEmpty();
     }
 
+    /** How many designs this much work would solve. */
+    double designsIn(double allWork) {
+        return allWork / search.judge().assessor().microseconds();
+    }
+
     /** The cost of a plan that would be better, if the study's levels were all. */
     OptionalDouble cheaperWithoutSafeguards() {
         return DoubleStream.of(search.judge().costWithoutSafeguards()).filter(cost -> (float) cost < (float) plans().getFirst().objective()).findFirst();

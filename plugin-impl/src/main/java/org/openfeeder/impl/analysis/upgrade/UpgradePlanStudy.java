@@ -24,6 +24,8 @@ public final class UpgradePlanStudy extends AbstractStudyProvider<UpgradePlanPar
     /** Of that, with a profile: the first round may be overtaken, and later ones start from its plans. */
     private static final double FIRST_ROUND_SHARE = 0.4;
     private static final double LATER_ROUND_SHARE = 0.15;
+    /** Each design is solved at every level, so more than a day's hours as levels would leave the search few designs. */
+    private static final int MAX_STEPS = 24;
 
     public UpgradePlanStudy() {
         super(UpgradePlan.ANALYSIS);
@@ -32,6 +34,11 @@ public final class UpgradePlanStudy extends AbstractStudyProvider<UpgradePlanPar
     @Override
     protected boolean usesIdleBanks() {
         return true;
+    }
+
+    @Override
+    protected int maxSteps() {
+        return MAX_STEPS;
     }
 
     @Override
@@ -44,7 +51,7 @@ public final class UpgradePlanStudy extends AbstractStudyProvider<UpgradePlanPar
         while (study.beginsAnotherRound()) {
             round = new Round(study, menu, groundwork.feeder(), requests, round.designs(), LATER_ROUND_SHARE * work);
         }
-        new UpgradeWarnings(study, menu, groundwork.assets(), round).tell();
+        new UpgradeWarnings(study, menu, groundwork.assets(), round).tell(work);
         Upgrade best = round.plans().getFirst();
         ConnectionAnswer connection = requests.answer(best);
         return new UpgradePlanResult.Builder().from(study.conclude(best.state().violations().isEmpty(), round.isProven(), null)).solutions(round.plans()).connection(connection)

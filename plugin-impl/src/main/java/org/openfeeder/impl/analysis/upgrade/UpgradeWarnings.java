@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Doubles;
 import org.openfeeder.LimitType;
+import org.openfeeder.TimeSeries;
 import org.openfeeder.Violation;
 import org.openfeeder.hosting.CapacityKind;
 import org.openfeeder.impl.formats.profile.Levels;
@@ -35,9 +36,12 @@ import java.util.stream.Collectors;
 record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
 
     private static final double NO_MARGIN_PERCENT = 98;
+    private static final double ENOUGH_DESIGNS = 200;
 
-    void tell() {
+    /** Takes the work that the time limit allows the searches. */
+    void tell(double work) {
         Upgrade best = round.plans().getFirst();
+        tellOfAShallowSearch(round.designsIn(work));
         tellWhatIsLeft(best);
         SwitchingWarnings.give(study, best.sequence(), Reenergised.between(round.feeder(), Sequencer.switching(best.sequence()).applyTo(round.feeder())));
         tellOfLengths(best);
@@ -47,7 +51,19 @@ record UpgradeWarnings(Study study, Menu menu, Assets assets, Round round) {
         tellOfTapsForLosses(best);
     }
 
+    private void tellOfAShallowSearch(double designs) {
+        if (designs < ENOUGH_DESIGNS && !round.isProven()) {
+            study.warnFirst("On a network of this size, at these levels, the time limit allows only a shallow search. A much cheaper plan may exist, "
+                + "and so may one where none was found. Set timeLimitSeconds to " + Math.round(Math.ceil(menu.parameters().timeLimitSeconds() * ENOUGH_DESIGNS / designs)) + " or more");
+        }
+    }
+
     private void tellWhatIsLeft(Upgrade best) {
+        TimeSeries steps = best.state().timeSeries();
+        if (steps != null && steps.hoursOutsideLimits() == 0 && !best.state().violations().isEmpty()) {
+            study.warn("As the profile runs, no step breaks a limit. Those that are listed break only at a level, where the regulators come from other positions or the loads are means");
+            return;
+        }
         Map<Leeway.Key, Violation> nearest = Maps.uniqueIndex(round.unmended(), Leeway.Key::of);
         Multimaps.index(best.state().violations().stream().sorted(Excess.WORST_FIRST).toList(), violation -> why(violation, nearest)).asMap().forEach((why, left) -> {
             Violation worst = left.iterator().next();

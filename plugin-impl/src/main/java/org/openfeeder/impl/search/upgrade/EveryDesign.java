@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MPL-2.0
 package org.openfeeder.impl.search.upgrade;
 
+import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
-import org.openfeeder.impl.network.model.Level;
 import org.openfeeder.impl.search.upgrade.choices.BankChoice;
 import org.openfeeder.impl.search.upgrade.choices.Choice;
 import org.openfeeder.impl.search.upgrade.choices.Design;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -63,7 +64,8 @@ final class EveryDesign {
 
     /** False if they are too many. */
     private boolean listSlots() {
-        Iterator<List<? extends Choice>> all = descent.kinds().stream().flatMap(this::slotsOf).iterator();
+        // Not flatMap, whose iterator would list a whole kind before its first slot.
+        Iterator<List<? extends Choice>> all = Iterators.concat(descent.kinds().stream().map(kind -> slotsOf(kind).iterator()).iterator());
         for (int count = 0; all.hasNext();) {
             List<Choice> affordable = all.next().stream().filter(choice -> judge.costOf(choice) < ceiling).<Choice>map(choice -> choice).toList();
             count += affordable.size();
@@ -86,11 +88,11 @@ final class EveryDesign {
     private Stream<List<? extends Choice>> slotsOf(MeasureKind kind) {
         Menu menu = descent.menu();
         Stream<Integer> branches = IntStream.range(0, menu.branches().size()).boxed();
-        List<Level> levels = judge.assessor().grid().levels();
+        List<Set<Integer>> schedules = Menu.schedules(judge.assessor().grid().levels());
         return switch (kind) {
             case SWITCHING, GENERATORS -> Stream.empty();
             case SETTINGS -> menu.settings().stream().map(choices -> choices);
-            case BANKS -> menu.places().stream().map(place -> menu.banks(place, Menu.schedules(levels)));
+            case BANKS -> menu.places().stream().map(place -> menu.banks(place, schedules));
             case REGULATORS -> branches.map(line -> Stream.of(1, 2).flatMap(side -> menu.branches().regulators(line, side).stream()).toList());
             case LINES -> branches.map(menu.branches()::lines);
             case TRANSFORMERS -> branches.map(menu.branches()::transformers);

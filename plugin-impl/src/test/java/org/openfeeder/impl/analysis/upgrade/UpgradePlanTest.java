@@ -44,6 +44,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -210,6 +211,15 @@ class UpgradePlanTest {
         assertThat(measure.cost()).isCloseTo(cost, within(1.0));
         assertThat(result.best().state().levels().getFirst().loadingsPercent().get("Transformer.reg")).isCloseTo(69.5, within(0.5));
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("Give regulatorTypes before"));
+    }
+
+    @Test
+    void warnsWhereTheTimeLimitAllowsFewPlans() {
+        UpgradePlanParameters parameters = with(MeasureKind.LINES).timeLimitSeconds(600).prove(false).build();
+        DoubleFunction<List<String>> warningsAt = seconds -> new UpgradePlanStudy()
+            .solve(Cases.study(Sketch.chain(7, false).network(), parameters), UpgradePlanParameters.builder().from(parameters).timeLimitSeconds(seconds).build()).warnings();
+        assertThat(warningsAt.apply(0.002)).anyMatch(warning -> warning.contains("only a shallow search"));
+        assertThat(warningsAt.apply(0.1)).noneMatch(warning -> warning.contains("only a shallow search"));
     }
 
     @Test

@@ -51,8 +51,8 @@ public record Menu(UpgradePlanParameters parameters, BranchMenu branches, List<L
 
     /** The sets of levels at which a switched bank may be off. */
     public static List<Set<Integer>> schedules(List<Level> levels) {
-        List<Integer> byDemand = IntStream.range(0, levels.size()).boxed()
-            .sorted(Comparator.comparingDouble(level -> levels.get(level).totalLoadMw() - Arrays.stream(levels.get(level).generationMw()).sum())).toList();
+        double[] demandMw = levels.stream().mapToDouble(level -> level.totalLoadMw() - Arrays.stream(level.generationMw()).sum()).toArray();
+        List<Integer> byDemand = IntStream.range(0, levels.size()).boxed().sorted(Comparator.comparingDouble(level -> demandMw[level])).toList();
         Stream<Collection<Integer>> off = levels.size() <= MAX_FREELY_SWITCHED_LEVELS ? Sets.powerSet(new LinkedHashSet<>(byDemand)).stream().map(own -> own)
             : IntStream.range(0, 2 * MAX_FREELY_SWITCHED_LEVELS).mapToObj(eighth -> byDemand.subList(0, eighth * levels.size() / (2 * MAX_FREELY_SWITCHED_LEVELS)));
         return off.filter(own -> own.size() < levels.size()).map(Set::copyOf).distinct().toList();
