@@ -38,6 +38,11 @@ public interface RestorationParameters extends StudyParameters {
      */
     @Nullable Boolean enforceVoltageBand();
 
+    /** How much an overload or a high voltage that is there before the failure may grow: in percent of the rating, or of the nominal voltage. */
+    default double brokenLimitTolerancePercent() {
+        return 0.5;
+    }
+
     static Builder builder() {
         return new Builder();
     }
@@ -46,6 +51,8 @@ public interface RestorationParameters extends StudyParameters {
     default void check() {
         Integer cap = maxSwitchingOperations();
         checkArgument(cap == null || cap >= 0, "maxSwitchingOperations must be 0 or more, not %s", cap);
+        checkArgument(brokenLimitTolerancePercent() >= 0 && brokenLimitTolerancePercent() <= 100, "brokenLimitTolerancePercent must be from 0 to 100, not %s",
+            brokenLimitTolerancePercent());
         loadPriorities().forEach((id, weight) -> checkArgument(weight >= 0 && weight <= 1e6, "loadPriorities.%s must be from 0 to 1e6, not %s", id, weight));
         contingencies().forEach((id, failed) -> checkArgument(!failed.isEmpty(), "contingencies.%s names no equipment", id));
     }

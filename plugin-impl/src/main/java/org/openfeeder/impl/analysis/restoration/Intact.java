@@ -7,6 +7,7 @@ import com.google.common.cache.LoadingCache;
 import com.google.common.collect.Maps;
 import org.openfeeder.LevelState;
 import org.openfeeder.StudyException;
+import org.openfeeder.LimitType;
 import org.openfeeder.Violation;
 import org.openfeeder.impl.flow.Grid;
 import org.openfeeder.impl.flow.Outcome;
@@ -60,16 +61,21 @@ final class Intact {
         checkPriorities();
         Set<String> switchable = Switchable.of(study.feeder(), parameters.switchable(), study.restrictions().locked());
         List<Violation> broken = study.initial().violations();
-        Tolerance ofFlows = new Tolerance(broken.stream().filter(violation -> !Excess.isVoltage(violation)));
+        Tolerance ofFlows = tolerating(broken.stream().filter(violation -> !Excess.isVoltage(violation)));
         mendsVoltages = broken.stream().anyMatch(Excess::isVoltage) && Objects.requireNonNullElseGet(parameters.enforceVoltageBand(),
             () -> (parameters.minVoltagePu() != null || parameters.maxVoltagePu() != null) && switchingCanMeet(ofFlows.applyTo(study.grid()), switchable));
-        tolerance = mendsVoltages ? ofFlows : new Tolerance(broken.stream());
+        tolerance = mendsVoltages ? ofFlows : tolerating(broken.stream());
         grid = tolerance.applyTo(study.grid());
         surroundings = new Surroundings(study.feeder(), study.levels(), switchable, grid.loadFlow().separatesFeeders());
         peak = IntStream.range(0, study.levels().size()).boxed().max(Comparator.comparingDouble(level -> demandMw(study.levels().get(level)))).orElseThrow();
         scenes = CacheBuilder.newBuilder().concurrencyLevel(1).maximumWeight(MAX_KEPT_NODES).weigher((Surroundings.Reach reach, Scene scene) -> scene.grid().feeder().nodes().size())
             .build(CacheLoader.from(this::cutOut));
         voltages = study.initial().levels().stream().flatMap(Intact::lowestPhases).sorted(Map.Entry.comparingByValue()).toList();
+    }
+
+    /** Any loss of load raises the voltages a little, and with them the power of the loads that are left. */
+    Tolerance tolerating(Stream<Violation> broken) {
+        return new Tolerance(broken, parameters.brokenLimitTolerancePercent() / 100);
     }
 
     Scene scene(Surroundings.Reach reach) {
@@ -94,7 +100,8 @@ final class Intact {
         }
         if (!tolerance.violations().isEmpty()) {
             study.warn("Limits are broken before any failure at " + Words.list(tolerance.violations().stream().map(Violation::elementId).distinct().toList())
-                + ". They are not held against a plan unless they grow");
+                + ". They are not held against a plan unless they grow" + (tolerance.violations().stream().allMatch(violation -> violation.type() == LimitType.LOW_VOLTAGE) ? ""
+                    : ": an overload or a high voltage by more than " + Words.number(parameters.brokenLimitTolerancePercent()) + "% (brokenLimitTolerancePercent)"));
         }
     }
 

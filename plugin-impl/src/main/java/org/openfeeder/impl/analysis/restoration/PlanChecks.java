@@ -32,10 +32,10 @@ final class PlanChecks {
     private final Map<String, Failure> failures;
     private final Tolerance asGiven;
 
-    PlanChecks(Study study, Map<String, Failure> failures) {
-        this.study = study;
+    PlanChecks(Intact intact, Map<String, Failure> failures) {
+        study = intact.study;
         this.failures = failures;
-        asGiven = new Tolerance(study.initial().violations().stream());
+        asGiven = intact.tolerating(study.initial().violations().stream());
     }
 
     ContingencyPlan ofOneEvent(ContingencyPlan plan) {

@@ -2,6 +2,7 @@
 package org.openfeeder.impl.analysis.restoration;
 
 import org.openfeeder.Status;
+import org.openfeeder.Violation;
 import org.openfeeder.impl.network.graph.Surroundings;
 import org.openfeeder.impl.network.model.Failure;
 import org.openfeeder.impl.study.run.Tolerance;
@@ -48,11 +49,14 @@ final class Planner {
 
     /** Where the failure itself breaks a limit that no switching mends, that must not keep other load dark. */
     private ContingencyPlan makingNothingWorse(Remedy failed, Intact.Scene scene, Failure failure) {
-        Tolerance wider = new Tolerance(Stream.concat(intact.tolerance.violations().stream(), failed.violationsBeforeSwitching().stream()));
+        Tolerance wider = intact.tolerating(Stream.concat(intact.tolerance.violations().stream(), failed.violationsBeforeSwitching().stream()));
         Remedy remedy = new Remedy(intact, scene, failure, wider.applyTo(scene.grid()).rules());
         remedy.restoreMost(maxOperations, effort);
         ContingencyPlan plan = named(remedy.plan().status(Status.LIMITS_VIOLATED));
-        return new ContingencyPlan.Builder().from(plan).stoppedBy(remedy.violations().stream().filter(violation -> !intact.tolerance.covers(violation)).findFirst().orElse(null))
+        Violation worst = remedy.worstBeyond(intact.grid.rules().leeway()).orElse(null);
+        // With more room to move, the search may have come upon a plan that needs none.
+        boolean isWithinLimits = worst == null && plan.lossesKw() != null;
+        return new ContingencyPlan.Builder().from(plan).status(isWithinLimits ? Status.FEASIBLE : Status.LIMITS_VIOLATED).stoppedBy(worst)
             .sequence(plan.sequence().stream().map(step -> new SwitchingStep.Builder().from(step).withinLimits(false).build()).toList()).build();
     }
 

@@ -96,9 +96,10 @@ final class Remedy {
         return OwnViolations.of(grid.withLeeway(Leeway.NONE));
     }
 
-    /** The same in the end. */
-    List<Violation> violations() {
-        return OwnViolations.of(after(DarkArea::best).withLeeway(Leeway.NONE));
+    /** Of the limits that are broken in the end by more than this, the worst: as it is without the leeway. */
+    Optional<Violation> worstBeyond(Leeway leeway) {
+        Set<Leeway.Key> beyond = OwnViolations.of(after(DarkArea::best).withLeeway(leeway)).stream().map(Leeway.Key::of).collect(Collectors.toSet());
+        return OwnViolations.of(after(DarkArea::best).withLeeway(Leeway.NONE)).stream().filter(violation -> beyond.contains(Leeway.Key.of(violation))).findFirst();
     }
 
     /** All but its id, what has failed, and its status. */

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import org.openfeeder.Status;
 import org.openfeeder.StudyException;
 import org.openfeeder.StudyResult;
+import org.openfeeder.impl.network.graph.SupplyTree;
 import org.openfeeder.impl.network.model.Failure;
 import org.openfeeder.impl.network.model.Feeder;
 import org.openfeeder.impl.network.model.FeederBranch;
@@ -28,6 +29,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs a restoration study: one event, or a sweep. */
@@ -66,7 +69,7 @@ public final class RestorationStudy extends AbstractStudyProvider<RestorationPar
         Map<Failure, ContingencyPlan> found = plan(intact, failures.values().stream().distinct().toList());
         List<ContingencyPlan> plans = failures.entrySet().stream().flatMap(event -> Stream.ofNullable(found.get(event.getValue()))
             .map(plan -> new ContingencyPlan.Builder().from(plan).id(event.getKey()).failed(Objects.requireNonNull(events.get(event.getKey()))).build())).sorted(WORST_FIRST).toList();
-        PlanChecks checks = new PlanChecks(study, failures);
+        PlanChecks checks = new PlanChecks(intact, failures);
         List<ContingencyPlan> checked = events.size() == 1 ? List.of(checks.ofOneEvent(plans.getFirst())) : checks.ofSweep(plans).stream().sorted(WORST_FIRST).toList();
         List<String> unstudied = failures.keySet().stream().filter(id -> !found.containsKey(failures.get(id))).toList();
         if (!unstudied.isEmpty()) {
@@ -85,8 +88,11 @@ public final class RestorationStudy extends AbstractStudyProvider<RestorationPar
             return Map.of(String.join(" + ", parameters.outages()), parameters.outages());
         }
         IntPredicate energised = feeder.energised();
-        // The highest voltages first, in case the time runs out.
-        List<String> ids = feeder.branches().stream().filter(branch -> branch.kind() != FeederBranch.Kind.BOUNDARY_LINE)
+        SupplyTree tree = new SupplyTree(feeder);
+        ToIntFunction<Integer> busesFed = branch -> tree.fedBy(branch) < 0 ? 0 : tree.end(tree.fedBy(branch)) - tree.first(tree.fedBy(branch));
+        // The highest voltages first, and of those what feeds most, in case the time runs out.
+        List<String> ids = IntStream.range(0, feeder.branches().size()).boxed().sorted(Comparator.comparingInt(busesFed).reversed()).map(feeder.branches()::get)
+            .filter(branch -> branch.kind() != FeederBranch.Kind.BOUNDARY_LINE)
             .sorted(Comparator.comparingDouble(branch -> -Math.min(feeder.nodes().get(branch.from().node()).nominalKv(), feeder.nodes().get(branch.to().node()).nominalKv())))
             .filter(branch -> Stream.of(branch.from(), branch.to()).anyMatch(end -> end.connected() && energised.test(end.node()))).map(FeederBranch::id).toList();
         if (ids.isEmpty()) {

@@ -7,7 +7,6 @@ import org.openfeeder.impl.network.phase.PhaseData;
 import org.openfeeder.impl.network.phase.PhaseLine;
 import org.openfeeder.impl.network.phase.PhaseTransformer;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -27,7 +26,11 @@ final class PhasePassage {
 
     /** The ground and the neutrals have no bit: they are always there. */
     static int mask(int... nodes) {
-        return Arrays.stream(nodes).filter(node -> node >= 1 && node <= 3).map(node -> 1 << node - 1).reduce(0, (a, b) -> a | b);
+        int mask = 0;
+        for (int node : nodes) {
+            mask |= node >= 1 && node <= 3 ? 1 << (node - 1) : 0;
+        }
+        return mask;
     }
 
     private static int through(FeederBranch branch, @Nullable PhaseData data, boolean forward, int live) {

@@ -33,9 +33,16 @@ public final class Tolerance {
     private static final double SOURCE_GROWTH = 1e-4;
 
     private final Map<Leeway.Key, Violation> given = new LinkedHashMap<>();
+    private final double slack;
 
     /** Of several for one limit, the worst counts. */
     public Tolerance(Stream<Violation> violations) {
+        this(violations, 0);
+    }
+
+    /** Takes how much an overload or a high voltage may grow, as {@link Excess#of}. */
+    public Tolerance(Stream<Violation> violations, double slack) {
+        this.slack = slack;
         violations.forEach(violation -> given.merge(Leeway.Key.of(violation), violation, BinaryOperator.maxBy(Comparator.comparingDouble(Excess::of))));
     }
 
@@ -46,7 +53,15 @@ public final class Tolerance {
     /** Whether this limit is among them, and has not grown. */
     public boolean covers(Violation violation) {
         Violation before = given.get(Leeway.Key.of(violation));
-        return before != null && Excess.of(violation) <= Excess.of(before) + 2 * (Excess.isVoltage(violation) ? VOLTAGE_GROWTH_PU : FLOW_GROWTH * (1 + Excess.of(before)));
+        return before != null && Excess.of(violation) <= Excess.of(before) + growthOf(before) + roundingOf(before);
+    }
+
+    private double growthOf(Violation violation) {
+        return Math.max(roundingOf(violation), violation.type() == LimitType.LOW_VOLTAGE ? 0 : slack);
+    }
+
+    private static double roundingOf(Violation violation) {
+        return Excess.isVoltage(violation) ? VOLTAGE_GROWTH_PU : FLOW_GROWTH * (1 + Excess.of(violation));
     }
 
     /** The grid with its limits moved out to them. */
@@ -58,13 +73,13 @@ public final class Tolerance {
         Leeway leeway = new Leeway(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
         for (Violation violation : given.values()) {
             if (violation.type() == LimitType.LOW_VOLTAGE) {
-                leeway.lowPu().put(violation.elementId(), violation.value() - VOLTAGE_GROWTH_PU);
+                leeway.lowPu().put(violation.elementId(), violation.value() - growthOf(violation));
             } else if (violation.type() == LimitType.HIGH_VOLTAGE) {
-                leeway.highPu().put(violation.elementId(), violation.value() + VOLTAGE_GROWTH_PU);
+                leeway.highPu().put(violation.elementId(), violation.value() + growthOf(violation));
             } else if (sources.contains(violation.elementId())) {
                 leeway.sourceFlows().put(Leeway.Key.of(violation), violation.value() + Math.copySign(SOURCE_GROWTH, violation.value() - violation.limit()));
             } else {
-                leeway.branchFactors().put(Leeway.Key.of(violation), (1 + Excess.of(violation)) * (1 + FLOW_GROWTH));
+                leeway.branchFactors().put(Leeway.Key.of(violation), 1 + Excess.of(violation) + growthOf(violation));
             }
         }
         spreadToJunctions(grid.feeder(), leeway.lowPu(), Math::min);

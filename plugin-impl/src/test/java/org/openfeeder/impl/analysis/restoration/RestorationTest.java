@@ -107,6 +107,27 @@ class RestorationTest {
         assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {40, 80, 160})
+    void anOverloadThatOnlyFollowsTheVoltageHasATolerance(int lostKw) {
+        Network network = Scripts.read("""
+            new circuit.c basekv=12.47 bus1=s
+            new line.main bus1=s bus2=a r1=2 x1=1 r0=2 x0=1 normamps=400
+            new line.old bus1=a bus2=b normamps=20
+            new load.heater bus1=b kv=12.47 kw=500 pf=1 model=2
+            new line.spur bus1=a bus2=c
+            new load.lost bus1=c kv=12.47 kw=%d pf=0.6
+            set voltagebases=[12.47]
+            calcv""".formatted(lostKw));
+        assertThat(plan(network, event("Line.spur")).status()).isEqualTo(Status.OPTIMAL);
+        ContingencyPlan strict = plan(network, event("Line.spur").brokenLimitTolerancePercent(0));
+        if (lostKw == 40) {
+            assertThat(strict.status()).as("within the rounding").isEqualTo(Status.OPTIMAL);
+        } else {
+            assertThat(List.of(strict.status(), strict.stoppedBy().elementId(), strict.stoppedBy().limit())).containsExactly(Status.LIMITS_VIOLATED, "Line.old", 20.0);
+        }
+    }
+
     @Test
     void aBandThatIsBrokenBeforeHoldsOnlyWhereItIsAskedFor() {
         Network network = Cases.feeder("baran33");
