@@ -6,6 +6,7 @@ class Drawing {
   static HIT_PIXELS = 12;
   static MAX_LABELLED_POINTS = 600;
   static LABEL_CELL = 7;
+  static TIE_MARK_SHARES = [0.5, 0.75, 0.25, 0.6, 0.4];
 
   constructor(container, data) {
     this.data = data;
@@ -95,7 +96,15 @@ class Drawing {
       return [this.layout.x[point], this.layout.y[point]];
     }
     const [one, other] = this.courseOf(link).slice(-2);
-    return [(one[0] + other[0]) / 2, (one[1] + other[1]) / 2];
+    const along = (share) => [one[0] + share * (other[0] - one[0]), one[1] + share * (other[1] - one[1])];
+    // A tie crosses other rows, and its mark must not be taken for one of their buses.
+    const crosses = this.layout.schematic && !this.data.links.closed[link];
+    return along((crosses ? Drawing.TIE_MARK_SHARES : []).find((share) => this.isClear(along(share))) ?? 0.5);
+  }
+
+  isClear([x, y]) {
+    const reach = this.layout.spacing / 3;
+    return !this.layout.x.some((own, point) => Math.abs(own - x) < reach && Math.abs(this.layout.y[point] - y) < reach);
   }
 
   /** In a one-line diagram, a lateral goes down and then to the right. */
