@@ -151,7 +151,7 @@ final class ConflictSearch {
     private record Node(int[] operated, long lostWeight, int operations, Task task, double violation, IntPredicate conflict, int number) implements Comparable<Node> {
         @Override
         public int compareTo(Node other) {
-            return ComparisonChain.start().compare(lostWeight, other.lostWeight).compare(operations, other.operations).compare(task.ordinal(), other.task.ordinal())
+            return ComparisonChain.start().compare(lostWeight, other.lostWeight).compare(operations, other.operations).compare(task, other.task)
                 .compare(violation, other.violation).compare(number, other.number).result();
         }
     }
