@@ -13,6 +13,11 @@
     <name>Open Feeder implementation</name>
     <description>The analyses, importers and itools commands: internal</description>
 
+    <properties>
+        <!-- Nothing here is for users to call. -->
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>org.openfeeder</groupId>

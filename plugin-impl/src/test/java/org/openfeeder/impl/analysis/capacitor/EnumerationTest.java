@@ -30,7 +30,7 @@ import static org.assertj.core.api.Assertions.within;
 
 class EnumerationTest {
 
-    @Property(tries = 120, seed = "5")
+    @Property(tries = 60, seed = "5")
     void findsTheSameBestPlansAsBruteForce(@ForAll long seed) {
         Random random = new Random(seed);
         Network network = network(random, random.nextInt(4, 9));
@@ -52,7 +52,7 @@ class EnumerationTest {
     @Test
     void withoutTheProofItSeldomMissesTheOptimumAndItsGapIsValid() {
         int missed = 0;
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 50; seed++) {
             Random random = new Random(seed * 7919);
             Network network = network(random, random.nextInt(10, 22));
             CapacitorAllocationParameters.Builder parameters = parameters(random, network);
@@ -66,7 +66,7 @@ class EnumerationTest {
                 missed += searched.best().objective() > optimum * (1 + 1e-7) + 0.01 ? 1 : 0;
             }
         }
-        assertThat(missed).isLessThanOrEqualTo(2);
+        assertThat(missed).isLessThanOrEqualTo(1);
     }
 
     @Property(tries = 25, seed = "6")

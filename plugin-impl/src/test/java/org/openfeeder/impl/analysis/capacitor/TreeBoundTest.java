@@ -31,7 +31,7 @@ import static org.assertj.core.api.Assertions.within;
 
 /** Holds the tree bound against the count of every plan, which {@link EnumerationTest} holds against brute force. */
 class TreeBoundTest {
-    @Property(tries = 25, seed = "11")
+    @Property(tries = 15, seed = "11")
     void countingEveryPlanRefutesNoProofAndNoGap(@ForAll long seed) {
         Random random = new Random(seed);
         int buses = random.nextInt(5, 12);

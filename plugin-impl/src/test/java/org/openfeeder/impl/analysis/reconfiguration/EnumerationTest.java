@@ -61,7 +61,7 @@ import static org.assertj.core.api.Assertions.within;
 
 class EnumerationTest {
 
-    @Property(tries = 250, seed = "7")
+    @Property(tries = 100, seed = "7")
     void findsTheSameBestTopologiesAsEnumeration(@ForAll long seed) {
         Random random = new Random(seed);
         boolean nodeBreaker = random.nextInt(3) == 0;

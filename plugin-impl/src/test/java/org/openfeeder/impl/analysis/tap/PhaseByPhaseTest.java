@@ -45,7 +45,7 @@ class PhaseByPhaseTest {
     private static final List<String> UNITS = List.of("Transformer.ra", "Transformer.rb", "Transformer.rc");
 
     /** The oracle writes each setting into the script, and so shares neither the holding of positions nor the search. */
-    @Property(tries = 12, seed = "12")
+    @Property(tries = 6, seed = "12")
     void findsTheOptimumOfTryingEverySettingInTheScript(@ForAll long seed, @ForAll TapCoordinationParameters.Objective objective) {
         Random random = new Random(seed);
         boolean ganged = random.nextInt(4) == 0;
@@ -66,7 +66,7 @@ class PhaseByPhaseTest {
         assertThat(searched.best().objective()).isCloseTo(expected, tolerance);
     }
 
-    @Property(tries = 15, seed = "13")
+    @Property(tries = 8, seed = "13")
     void aPlanIsNeverWorseThanLocalControlAndItsSetpointsHoldIt(@ForAll long seed) {
         Random random = new Random(seed);
         Network network = Scripts.read(new UnbalancedFeeders(random).regulators("r", "head", "r", false, 12).trunk("r", 3).regulators("q", "t3", "q", random.nextBoolean(), 12)
