@@ -135,6 +135,7 @@
                     <!-- As in .mvn/jvm.config: a build ends before the optimising JIT has paid for itself. -->
                     <compilerArgs>
                         <arg>-J-XX:TieredStopAtLevel=1</arg>
+                        <arg>-J-XX:+UseParallelGC</arg>
                     </compilerArgs>
                     <annotationProcessorPaths>
                         <!-- Error Prone needs a later Guava than AutoService brings. -->
@@ -208,6 +209,8 @@
                                 <id>default-compile</id>
                                 <configuration>
                                     <compilerArgs combine.children="append">
+                                        <!-- Error Prone runs long enough for the optimising JIT. -->
+                                        <arg>-J-XX:TieredStopAtLevel=4</arg>
                                         <arg>${compiler.strictness}</arg>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
