@@ -107,7 +107,7 @@ class ReportTest {
             sketch.bus("B" + i, 20).line("L" + i, "B" + (i % 100 == 1 ? 0 : i % 10 == 1 ? i - 8 : i - 1), "B" + i, 0.1, 0.1);
             sketch.load("LOAD" + i, "B" + i, 0.02, 0.01);
         }
-        assertThat(Pages.of(folder, sketch.network(), "network-check")).contains("10001 buses").hasSizeLessThan(3_000_000).doesNotContain("class=\"id");
+        assertThat(Pages.of(folder, sketch.network(), "hosting-capacity", "-P", "candidateBuses=B100")).contains("10001 buses").hasSizeLessThan(3_000_000).doesNotContain("class=\"id");
     }
 
     @Test
